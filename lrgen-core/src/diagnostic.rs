@@ -1,0 +1,180 @@
+//! Errors and warnings as data. The macro and the command line only render them.
+
+use crate::Place;
+
+/// Whether a diagnostic stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// No parser is generated.
+    Error,
+    /// The parser is generated; `%allow` silences the message.
+    Warning,
+}
+
+macro_rules! codes {
+    (
+        errors { $($(#[$error_doc:meta])* $error:ident = $error_name:literal,)* }
+        warnings { $($(#[$warning_doc:meta])* $warning:ident = $warning_name:literal,)* }
+    ) => {
+        /// The kind of a diagnostic.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $($(#[$error_doc])* $error,)*
+            $($(#[$warning_doc])* $warning,)*
+        }
+
+        impl Code {
+            /// The codes that `%allow` takes.
+            pub const WARNINGS: &[Code] = &[$(Code::$warning),*];
+
+            /// The name in `%allow` and in JSON.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Code::$error => $error_name,)*
+                    $(Code::$warning => $warning_name,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    errors {
+        /// The text cannot be read as a grammar.
+        Syntax = "syntax",
+        /// A name that nothing declares.
+        UnknownName = "unknown_name",
+        /// Something is declared twice.
+        Duplicate = "duplicate",
+        /// A declaration or a symbol stands where it has no meaning.
+        Misplaced = "misplaced",
+        /// A production cannot yield the value that its rule promises.
+        Value = "value",
+        /// A token pattern or a lexer pattern is unusable.
+        Pattern = "pattern",
+        /// A template or an inline rule cannot be expanded.
+        Expansion = "expansion",
+        /// An entry point derives no sentence.
+        EmptyLanguage = "empty_language",
+        /// A stated limit is exceeded.
+        TooLarge = "too_large",
+        /// A cell of the table has two actions.
+        Conflict = "conflict",
+        /// `%expect` or `%expect_rr` states the wrong number.
+        Expectation = "expectation",
+        /// The parser could reduce for ever without reading.
+        EndlessReduction = "endless_reduction",
+    }
+    warnings {
+        /// A declared terminal occurs in no production.
+        UnusedTerminal = "unused_terminal",
+        /// A rule is unreachable or derives no sentence.
+        UnusedRule = "unused_rule",
+        /// A precedence settles no conflict.
+        UnusedPrecedence = "unused_precedence",
+        /// Conflict resolution leaves a production that is never reduced.
+        NeverReduced = "never_reduced",
+        /// Precedence and state merging together reject input that LR(1) accepts.
+        MergeRejects = "merge_rejects",
+    }
+}
+
+/// A further place that a diagnostic points to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Label {
+    /// Where.
+    pub place: Place,
+    /// What stands there.
+    pub text: String,
+}
+
+/// An error or a warning about a grammar.
+///
+/// Stable Rust gives a macro one span for each error and no label, so the message, notes and help
+/// must make sense without `label` and `related`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Error or warning.
+    pub severity: Severity,
+    /// The kind.
+    pub code: Code,
+    /// One line.
+    pub message: String,
+    /// The text at fault.
+    pub place: Place,
+    /// A few words to show under `place`; may be empty.
+    pub label: String,
+    /// Other places involved.
+    pub related: Vec<Label>,
+    /// Explanations. A note may have several lines, whose alignment renderers keep.
+    pub notes: Vec<String>,
+    /// Things to do about it.
+    pub help: Vec<String>,
+}
+
+#[doc(hidden)]
+impl Diagnostic {
+    pub fn error(code: Code, message: impl Into<String>, place: Place) -> Self {
+        Self {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            place,
+            label: String::new(),
+            related: Vec::new(),
+            notes: Vec::new(),
+            help: Vec::new(),
+        }
+    }
+
+    pub fn warning(code: Code, message: impl Into<String>, place: Place) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, message, place) }
+    }
+
+    pub fn with_label(mut self, text: impl Into<String>) -> Self {
+        self.label = text.into();
+        self
+    }
+
+    pub fn with_related(mut self, place: Place, text: impl Into<String>) -> Self {
+        self.related.push(Label { place, text: text.into() });
+        self
+    }
+
+    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help.push(help.into());
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// The message, then each note and help on lines of its own.
+impl std::fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.message)?;
+        for (title, paragraphs) in [("note", &self.notes), ("help", &self.help)] {
+            for paragraph in paragraphs {
+                let mut lines = paragraph.lines();
+                write!(f, "\n{title}: {}", lines.next().unwrap_or_default())?;
+                for line in lines {
+                    write!(f, "\n{}{line}", if line.is_empty() { "" } else { "      " })?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Diagnostic {}
