@@ -46,6 +46,8 @@ pub mod check;
 #[doc(hidden)]
 pub mod collections;
 #[doc(hidden)]
+pub mod explain;
+#[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
 pub mod limits;
