@@ -1,0 +1,133 @@
+//! Prints a grammar in lrgen's plain notation.
+
+mod spellings;
+
+use lrgen_core::grammar::{Dialect, Draft, Expectation};
+use lrgen_core::{Algorithm, Code, GrammarBuilder, ParsingTable, Place, Symbol, check};
+
+use crate::Reading;
+use spellings::Spellings;
+
+/// Lines are broken between symbols to stay within this many columns.
+const WIDTH: usize = 100;
+
+/// The grammar in lrgen's plain notation, with the same rules in the same order and the same table.
+/// It declares the conflicts that Yacc would let pass and allows the warnings that it would draw,
+/// so the macro takes it as it is. Empty if `reading` has no grammar.
+pub fn import(reading: &Reading) -> String {
+    let (Some(_), Some(written)) = (&reading.grammar, &reading.written) else {
+        return String::new();
+    };
+    let spellings = Spellings::new(written);
+    let mut sections = vec![settings(written), precedences(written, &spellings)];
+    sections.extend(rules(written, &spellings));
+    sections.retain(|section| !section.is_empty());
+    sections.join("\n")
+}
+
+fn settings(written: &GrammarBuilder) -> String {
+    let mut text = String::new();
+    let algorithm = written.settings.algorithm;
+    if algorithm != Algorithm::default() {
+        text += &format!("%algorithm {};\n", algorithm.name());
+    }
+    let mut builder = written.clone();
+    builder.settings.dialect = Dialect::Plain;
+    // The plain notation has no way to declare a terminal without using it.
+    builder.settings.allowed = vec![Code::UnusedTerminal];
+    let Ok((grammar, _)) = builder.clone().build() else { return text };
+    let Ok(table) = ParsingTable::build(&grammar, algorithm) else { return text };
+    let counts = table.conflict_counts();
+    for (directive, expectation, count) in [
+        ("%expect", &mut builder.settings.shift_reduce, counts.shift_reduce),
+        ("%expect_rr", &mut builder.settings.reduce_reduce, counts.reduce_reduce),
+    ] {
+        let declared = expectation.replace(Expectation { count, place: Place::default() });
+        let remark = match declared.map(|declared| declared.count) {
+            None if count == 0 => continue,
+            None => " // The Yacc file leaves these conflicts undeclared.".to_owned(),
+            Some(stated) if stated != count => format!(" // The Yacc file expects {stated}."),
+            Some(_) => String::new(),
+        };
+        text += &format!("{directive} {count};{remark}\n");
+    }
+    let Ok((grammar, mut warnings)) = builder.build() else { return text };
+    warnings.extend(check::check(&grammar, algorithm).diagnostics);
+    let drawn = Code::WARNINGS.iter().filter(|&&code| warnings.iter().any(|w| w.code == code));
+    let names: Vec<&str> = drawn.map(|code| code.name()).collect();
+    if !names.is_empty() {
+        text += &format!("%allow {};\n", names.join(", "));
+    }
+    text
+}
+
+fn precedences(written: &GrammarBuilder, spellings: &Spellings) -> String {
+    let mut text = String::new();
+    let mut names = spellings.precedences.iter().map(String::as_str);
+    for level in written.precedences.chunk_by(|a, b| a.level == b.level) {
+        let directive = level[0].associativity.directive();
+        text += &wrapped(directive, names.by_ref().take(level.len()));
+        text += ";\n";
+    }
+    text
+}
+
+/// One paragraph for each run of productions with the same left side.
+fn rules(written: &GrammarBuilder, spellings: &Spellings) -> Vec<String> {
+    let mut has_rule = vec![false; written.nonterminals.len()];
+    let needs_pub = written.entries != [written.drafts[0].lhs];
+    let mut paragraphs = Vec::new();
+    for run in written.drafts.chunk_by(|a, b| a.lhs == b.lhs) {
+        let lhs = run[0].lhs;
+        let is_first = !std::mem::replace(&mut has_rule[lhs.index()], true);
+        let is_pub = needs_pub && is_first && written.entries.contains(&lhs);
+        let head = format!("{}{}", if is_pub { "pub " } else { "" }, spellings.of(lhs.into()));
+        let mut lines = Vec::new();
+        if let [only] = run {
+            lines.push(wrapped(&format!("{head} ->"), body(only, written, spellings)));
+        } else {
+            lines.push(head);
+            for (index, draft) in run.iter().enumerate() {
+                let lead = if index == 0 { "    ->" } else { "     |" };
+                lines.push(wrapped(lead, body(draft, written, spellings)));
+            }
+        }
+        paragraphs.push(lines.join("\n") + ";\n");
+    }
+    // A name without a rule would be a terminal or an error; this rule derives nothing either.
+    for (name, _) in spellings.nonterminals.iter().zip(has_rule).filter(|(_, has_rule)| !has_rule) {
+        paragraphs.push(format!("{name} -> {name}; // The Yacc file gives it no rules.\n"));
+    }
+    paragraphs
+}
+
+fn body<'s>(draft: &Draft, written: &GrammarBuilder, spellings: &'s Spellings) -> Vec<&'s str> {
+    let mut words: Vec<&str> = draft.rhs.iter().map(|&symbol| spellings.of(symbol)).collect();
+    if words.is_empty() {
+        words.push("%empty");
+    }
+    let default = draft.rhs.iter().rev().find_map(|symbol| match symbol {
+        Symbol::Terminal(terminal) => Some(written.terminals[terminal.index()].precedence),
+        Symbol::Nonterminal(_) => None,
+    });
+    match draft.precedence {
+        Some(Some(id)) => words.extend(["%prec", &spellings.precedences[id.index()]]),
+        Some(None) if default.flatten().is_some() => words.push("%prec %empty"),
+        _ => {}
+    }
+    words
+}
+
+fn wrapped<'w>(lead: &str, words: impl IntoIterator<Item = &'w str>) -> String {
+    let mut text = lead.to_owned();
+    let mut line_start = 0;
+    for word in words {
+        if text.len() - line_start + word.len() + " ;".len() > WIDTH {
+            line_start = text.len() + 1;
+            text += "\n        ";
+        }
+        text.push(' ');
+        text += word;
+    }
+    text
+}

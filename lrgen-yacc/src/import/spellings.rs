@@ -1,0 +1,89 @@
+//! Legal and distinct spellings of a Yacc grammar's symbols in the plain notation.
+
+use std::collections::HashSet;
+
+use lrgen_core::grammar::NonterminalKind;
+use lrgen_core::{GrammarBuilder, Symbol, TerminalId};
+
+/// Rust's keywords and the notation's own words. A rule's name becomes part of Rust names.
+const RESERVED: &str = "_ Self abstract as async await become box break const continue crate do \
+    dyn else enum error extern false final fn for gen if impl in let loop macro match mod move mut \
+    override priv pub ref return self static struct super trait true try type typeof unsafe \
+    unsized use virtual where while yield";
+
+/// Each list is indexed by id.
+pub(super) struct Spellings {
+    terminals: Vec<String>,
+    pub nonterminals: Vec<String>,
+    pub precedences: Vec<String>,
+}
+
+impl Spellings {
+    pub fn new(written: &GrammarBuilder) -> Self {
+        let mut terminals: Vec<String> =
+            written.terminals.iter().map(|t| terminal(&t.name, t.name == t.spelling)).collect();
+        terminals[TerminalId::END.index()] = "%end".to_owned();
+        if let Some(error) = written.error {
+            terminals[error.index()] = "error".to_owned();
+        }
+        let mut precedences = vec![String::new(); written.precedences.len()];
+        for (terminal, spelling) in written.terminals.iter().zip(&terminals) {
+            if let Some(id) = terminal.precedence {
+                precedences[id.index()].clone_from(spelling);
+            }
+        }
+        Self { terminals, nonterminals: nonterminals(written), precedences }
+    }
+
+    pub fn of(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()],
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()],
+        }
+    }
+}
+
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !RESERVED.split(' ').any(|word| word == name)
+}
+
+/// Bare if it was so in Yacc and the notation takes it for a terminal; else a string.
+fn terminal(name: &str, was_bare: bool) -> String {
+    let count = |test: fn(&u8) -> bool| name.bytes().filter(test).count();
+    let (lower, upper) = (count(u8::is_ascii_lowercase), count(u8::is_ascii_uppercase));
+    let has_one_case = (lower > 0 && upper == 0) || (lower == 0 && upper > 1);
+    if was_bare && has_one_case && is_identifier(name) && !name.starts_with('_') {
+        name.to_owned()
+    } else {
+        format!("{name:?}")
+    }
+}
+
+/// A legal name stays; the others are mended, and numbered if they then clash.
+fn nonterminals(written: &GrammarBuilder) -> Vec<String> {
+    let terminals = written.terminals.iter().map(|terminal| &terminal.name);
+    let names = written.nonterminals.iter().map(|nonterminal| &nonterminal.name);
+    let mut taken: HashSet<String> = terminals.chain(names).cloned().collect();
+    let spellings = written.nonterminals.iter().map(|nonterminal| {
+        let name = &nonterminal.name;
+        if is_identifier(name) {
+            return name.clone();
+        }
+        let mut stem = match nonterminal.kind {
+            NonterminalKind::MidRule => name.replace("$@", "action_"),
+            _ => name.replace(['.', '-'], "_"),
+        };
+        if !is_identifier(&stem) {
+            stem.push('_');
+        }
+        let (mut spelling, mut number) = (stem.clone(), 1);
+        while !taken.insert(spelling.clone()) {
+            number += 1;
+            spelling = format!("{stem}{number}");
+        }
+        spelling
+    });
+    spellings.collect()
+}

@@ -1,0 +1,288 @@
+//! Cuts a file into tokens, up to its second `%%`.
+
+use lrgen_core::Code;
+
+use crate::code::{self, Unclosed};
+use crate::directive::Directive;
+use crate::literal;
+use crate::report::{Report, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Name,
+    Character(u8),
+    String,
+    /// `_("text")`; the span is that of the string.
+    Translated,
+    Number(u32),
+    /// `<type>`.
+    Tag,
+    /// `[name]`.
+    Reference,
+    /// `{ ... }`.
+    Code,
+    /// `%?{ ... }`.
+    Predicate,
+    /// `%{ ... %}`.
+    Prologue,
+    Directive(Directive),
+    /// `%%`.
+    Separator,
+    Colon,
+    Semicolon,
+    Bar,
+    Equals,
+    /// A fault that has been reported.
+    Invalid,
+    /// The second `%%`, or the end of the text.
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// The tokens, of which the last is `End`. `None` if the rest of the text cannot be made out.
+pub(crate) fn tokenize(text: &str, report: &mut Report) -> Option<Vec<Token>> {
+    let at = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+    let mut lexer = Lexer { text, at, in_rules: false, report };
+    let mut tokens: Vec<Token> = Vec::new();
+    while !lexer.report.is_full() {
+        match lexer.token() {
+            Ok(Token { kind: Kind::End, span }) => {
+                // An error at the end of the text is shown after the last thing written.
+                let last = tokens.last().map_or(0, |token| token.span.end);
+                let span = if span.start == span.end { Span::new(last, last) } else { span };
+                tokens.push(Token { kind: Kind::End, span });
+                return Some(tokens);
+            }
+            Ok(token) => tokens.push(token),
+            Err(Unclosed { what, closer, opener }) => {
+                let message = format!("this {what} has no closing `{closer}`");
+                report.error(Code::Syntax, message, opener);
+                break;
+            }
+        }
+    }
+    None
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+    in_rules: bool,
+    report: &'a mut Report,
+}
+
+fn starts_name(byte: u8) -> bool {
+    byte.is_ascii_alphabetic() || matches!(byte, b'_' | b'.')
+}
+
+fn continues_name(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-')
+}
+
+impl<'a> Lexer<'a> {
+    fn rest(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.at..]
+    }
+
+    fn skip_while(&mut self, test: impl Fn(u8) -> bool) {
+        self.at += self.rest().iter().take_while(|&&byte| test(byte)).count();
+    }
+
+    fn eat(&mut self, byte: u8) -> bool {
+        let found = self.rest().first() == Some(&byte);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn invalid(&mut self, start: usize, message: impl Into<String>) -> Kind {
+        self.report.error(Code::Syntax, message, Span::new(start, self.at));
+        Kind::Invalid
+    }
+
+    fn skip_blanks(&mut self) -> Result<(), Unclosed> {
+        loop {
+            match self.rest() {
+                // Yacc allowed commas between names, and Bison reads any comma as a blank.
+                [b' ' | b'\t' | b'\n' | b'\r' | 0x0b | 0x0c | b',', ..] => self.at += 1,
+                [b'/', b'/', ..] => self.skip_while(|byte| byte != b'\n'),
+                [b'/', b'*', ..] => {
+                    let opener = Span::new(self.at, self.at + 2);
+                    let length = self.text[opener.end..].find("*/");
+                    let unclosed = Unclosed { what: "comment", closer: "*/", opener };
+                    self.at = opener.end + length.ok_or(unclosed)? + 2;
+                }
+                [b'#', b'l', b'i', b'n', b'e', b' ', b'0'..=b'9', ..]
+                    if self.at == 0 || self.text[..self.at].ends_with('\n') =>
+                {
+                    self.skip_while(|byte| byte != b'\n');
+                }
+                _ => return Ok(()),
+            }
+        }
+    }
+
+    fn token(&mut self) -> Result<Token, Unclosed> {
+        self.skip_blanks()?;
+        let start = self.at;
+        let kind = match *self.rest() {
+            [] => Kind::End,
+            [b'_', b'(', b'"', ..] => return Ok(self.translated()),
+            [first, ..] if starts_name(first) => {
+                self.skip_while(continues_name);
+                Kind::Name
+            }
+            [b'0'..=b'9', ..] => self.number(),
+            [quote @ (b'\'' | b'"'), ..] => self.literal(quote),
+            [b'{', ..] => {
+                self.at = code::braced_end(self.text.as_bytes(), start)?;
+                Kind::Code
+            }
+            [b'%', ..] => self.percent()?,
+            [b'<', ..] => self.tag()?,
+            [b'[', ..] => self.reference()?,
+            _ if self.eat(b':') => Kind::Colon,
+            _ if self.eat(b';') => Kind::Semicolon,
+            _ if self.eat(b'|') => Kind::Bar,
+            _ if self.eat(b'=') => Kind::Equals,
+            _ => self.stray(),
+        };
+        Ok(Token { kind, span: Span::new(start, self.at) })
+    }
+
+    fn stray(&mut self) -> Kind {
+        let start = self.at;
+        let stray = self.text[start..].chars().next().unwrap_or_default();
+        self.at += stray.len_utf8();
+        self.skip_while(|byte| !byte.is_ascii() || b"!$&()*+->?@\\]^`~\0".contains(&byte));
+        let message = format!("unexpected character `{}`", stray.escape_debug());
+        let error = self.report.error(Code::Syntax, message, Span::new(start, self.at));
+        match stray {
+            '}' => error.note("no `{` is open here"),
+            '#' => error.note("preprocessor lines belong between `%{` and `%}`"),
+            '-' if self.text[start..].starts_with("->") => error.help("a Yacc rule is `a: b c;`"),
+            _ if stray.is_ascii_graphic() => error.help(format!("as a token, write {stray:?}")),
+            _ => error,
+        };
+        Kind::Invalid
+    }
+
+    fn number(&mut self) -> Kind {
+        let start = self.at;
+        self.skip_while(continues_name);
+        let written = &self.text[start..self.at];
+        let hexadecimal = written.strip_prefix("0x").or_else(|| written.strip_prefix("0X"));
+        let (digits, radix) = hexadecimal.map_or((written, 10), |digits| (digits, 16));
+        if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
+            return self.invalid(start, "a name cannot start with a digit");
+        }
+        match i32::from_str_radix(digits, radix) {
+            Ok(value) => Kind::Number(value.unsigned_abs()),
+            Err(_) => self.invalid(start, "this number is too large"),
+        }
+    }
+
+    fn literal(&mut self, quote: u8) -> Kind {
+        let start = self.at;
+        self.at += 1;
+        while !self.eat(quote) {
+            match self.rest() {
+                [] | [b'\n', ..] | [b'\r', b'\n', ..] => {
+                    let message = format!("this literal has no closing `{}`", char::from(quote));
+                    return self.invalid(start, message);
+                }
+                [b'\\', b'\\' | b'\'' | b'"', ..] => self.at += 2,
+                _ => self.at += 1,
+            }
+        }
+        let body = &self.text[start + 1..self.at - 1];
+        let kind = match quote {
+            b'"' => literal::unescape(body).map(|_| Kind::String),
+            _ => literal::character(body).map(Kind::Character),
+        };
+        kind.unwrap_or_else(|message| self.invalid(start, message))
+    }
+
+    fn translated(&mut self) -> Token {
+        self.at += "_(".len();
+        let start = self.at;
+        let kind = self.literal(b'"');
+        let span = Span::new(start, self.at);
+        let kind = match (kind, self.eat(b')')) {
+            (Kind::String, true) => Kind::Translated,
+            (Kind::String, false) => self.invalid(start, "expected `)` right after this string"),
+            _ => Kind::Invalid,
+        };
+        Token { kind, span }
+    }
+
+    fn percent(&mut self) -> Result<Kind, Unclosed> {
+        let start = self.at;
+        self.at += 1;
+        if self.eat(b'%') {
+            let is_second = std::mem::replace(&mut self.in_rules, true);
+            return Ok(if is_second { Kind::End } else { Kind::Separator });
+        } else if self.eat(b'{') {
+            self.at = code::prologue_end(self.text.as_bytes(), start)?;
+            return Ok(Kind::Prologue);
+        } else if self.eat(b'}') {
+            return Ok(self.invalid(start, "this `%}` closes no `%{`"));
+        } else if self.eat(b'?') {
+            self.skip_while(|byte| byte.is_ascii_whitespace());
+            if self.rest().first() != Some(&b'{') {
+                return Ok(self.invalid(start, "expected `{` after `%?`"));
+            }
+            self.at = code::braced_end(self.text.as_bytes(), self.at)?;
+            return Ok(Kind::Predicate);
+        }
+        self.skip_while(continues_name);
+        let name = &self.text[start..self.at];
+        if let Some(directive) = Directive::from_name(name) {
+            return Ok(Kind::Directive(directive));
+        }
+        let message = format!("unknown directive `{name}`");
+        let error = self.report.error(Code::UnknownName, message, Span::new(start, self.at));
+        if let Some(meant) = Directive::nearest(name) {
+            error.help(format!("did you mean `{meant}`?"));
+        }
+        Ok(Kind::Invalid)
+    }
+
+    fn tag(&mut self) -> Result<Kind, Unclosed> {
+        let opener = Span::new(self.at, self.at + 1);
+        let mut depth = 0_usize;
+        loop {
+            match self.rest() {
+                [] => return Err(Unclosed { what: "type tag", closer: ">", opener }),
+                [b'-', b'>', ..] => self.at += 1,
+                [b'<', ..] => depth += 1,
+                [b'>', ..] => depth -= 1,
+                _ => {}
+            }
+            self.at += 1;
+            if depth == 0 {
+                return Ok(Kind::Tag);
+            }
+        }
+    }
+
+    fn reference(&mut self) -> Result<Kind, Unclosed> {
+        let start = self.at;
+        self.at += 1;
+        self.skip_blanks()?;
+        let named = self.rest().first().copied().is_some_and(starts_name);
+        self.skip_while(continues_name);
+        self.skip_blanks()?;
+        if self.eat(b']') && named {
+            return Ok(Kind::Reference);
+        }
+        self.report
+            .error(Code::Syntax, "expected one name and `]` after `[`", Span::new(start, start + 1))
+            .note("in Yacc, `symbol[name]` names a value; brackets do not mark an optional part");
+        Ok(Kind::Invalid)
+    }
+}

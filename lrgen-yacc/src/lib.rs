@@ -1,0 +1,59 @@
+//! Reads Yacc and Bison files, and prints them in lrgen's notation.
+//!
+//! This crate serves the `lrgen` command and may change in any release.
+//!
+//! `lexer` cuts the text into tokens, of which a block of C code is one. `parser` collects symbols
+//! and rules. `lower` hands them to a [`GrammarBuilder`]. Bison 3.8 is the reference for what is
+//! accepted and what it means, except that nothing inside code is checked.
+
+#![forbid(unsafe_code)]
+
+mod code;
+mod directive;
+mod import;
+mod lexer;
+mod literal;
+mod lower;
+mod parser;
+mod report;
+mod symbols;
+
+use lrgen_core::{Diagnostic, Grammar, GrammarBuilder};
+
+pub use import::import;
+pub use report::Places;
+
+/// What [`read`] makes of a file.
+#[derive(Debug)]
+pub struct Reading {
+    /// `None` exactly if `diagnostics` holds an error.
+    pub grammar: Option<Grammar>,
+    /// Errors and warnings, in the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Where the grammar's and the diagnostics' places are.
+    pub places: Places,
+    /// The grammar before its useless rules were dropped, for [`import`].
+    written: Option<GrammarBuilder>,
+}
+
+/// Reads the text of a Yacc or Bison file.
+pub fn read(text: &str) -> Reading {
+    let mut report = report::Report::new();
+    let tokens = lexer::tokenize(text, &mut report);
+    let file = tokens.and_then(|tokens| parser::parse(text, &tokens, &mut report));
+    let written = file.and_then(|file| lower::lower(text, file, &mut report));
+    let (mut diagnostics, places) = report.finish();
+    let grammar = match written.clone().map(GrammarBuilder::build) {
+        Some(Ok((grammar, warnings))) => {
+            diagnostics.extend(warnings);
+            Some(grammar)
+        }
+        Some(Err(errors)) => {
+            diagnostics.extend(errors);
+            None
+        }
+        None => None,
+    };
+    diagnostics.sort_by_key(|diagnostic| places.range(diagnostic.place).start);
+    Reading { grammar, diagnostics, places, written }
+}
