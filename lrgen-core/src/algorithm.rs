@@ -1,6 +1,6 @@
 //! The choice of construction.
 
-use crate::automaton::{Automaton, symbolic};
+use crate::automaton::{Automaton, lalr_deremer, lalr_merged, lalr_yacc, lr1, slr, symbolic};
 use crate::{Diagnostic, Grammar};
 
 /// A way to build a characteristic automaton and its lookahead function.
@@ -10,16 +10,32 @@ pub enum Algorithm {
     /// LALR(1), by the paper's symbolic automaton.
     #[default]
     Lalr,
+    /// SLR(1): the LR(0)-automaton, with FOLLOW sets for lookaheads.
+    Slr,
+    /// Canonical LR(1). It has too many states for the largest grammars.
+    Lr1,
+    /// The table of [`Self::Lalr`], by merging the states of the LR(1)-automaton.
+    LalrMerged,
+    /// The table of [`Self::Lalr`], by Yacc's generation and propagation of lookaheads.
+    LalrYacc,
+    /// The table of [`Self::Lalr`], by DeRemer and Pennello's relations.
+    LalrDeRemer,
 }
 
 impl Algorithm {
     /// Every construction.
-    pub const ALL: &[Algorithm] = &[Self::Lalr];
+    pub const ALL: &[Algorithm] =
+        &[Self::Lalr, Self::Slr, Self::Lr1, Self::LalrMerged, Self::LalrYacc, Self::LalrDeRemer];
 
     /// The name in `%algorithm` and `--algorithm`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Lalr => "lalr",
+            Self::Slr => "slr",
+            Self::Lr1 => "lr1",
+            Self::LalrMerged => "lalr-merged",
+            Self::LalrYacc => "lalr-yacc",
+            Self::LalrDeRemer => "lalr-deremer",
         }
     }
 
@@ -33,6 +49,11 @@ impl Algorithm {
     pub fn automaton(self, grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
         match self {
             Self::Lalr => symbolic::build(grammar),
+            Self::Slr => slr::build(grammar),
+            Self::Lr1 => lr1::build(grammar),
+            Self::LalrMerged => lalr_merged::build(grammar),
+            Self::LalrYacc => lalr_yacc::build(grammar),
+            Self::LalrDeRemer => lalr_deremer::build(grammar),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The sizes past which a grammar is refused. `docs/limits.md` states them for users.
 
-use crate::{Code, Diagnostic, Place};
+use crate::{Code, Diagnostic, Grammar, Place};
 
 /// Terminals in a grammar.
 pub const TERMINALS: usize = 20_000;
@@ -14,6 +14,28 @@ pub const BODY_SYMBOLS: usize = 2_000_000;
 pub const STATES: usize = 250_000;
 /// Items in all states together, closure items included. Bounds both time and memory.
 pub const STATE_ITEMS: usize = 12_000_000;
+/// States of a canonical LR(1) automaton.
+pub const LR1_STATES: usize = 100_000;
+/// Items in all states of a canonical LR(1) automaton.
+pub const LR1_ITEMS: usize = 20_000_000;
+/// LR(1) states that `lalr-merged` merges. It keeps only their kernels.
+pub const MERGED_STATES: usize = 4_000_000;
+/// Items in all the LR(1) states that `lalr-merged` merges.
+pub const MERGED_ITEMS: usize = 200_000_000;
+/// Steps in which `ielr`, `lalr-yacc` and `lalr-deremer` trace lookaheads through the automaton.
+pub const LOOKAHEAD_STEPS: usize = 50_000_000;
+
+pub(crate) fn check_lookahead_steps(
+    steps: usize,
+    grammar: &Grammar,
+) -> Result<(), Box<Diagnostic>> {
+    if steps <= LOOKAHEAD_STEPS {
+        return Ok(());
+    }
+    let place = grammar.settings().algorithm_place.unwrap_or(grammar.place());
+    let error = exceeded("steps to trace its lookaheads", LOOKAHEAD_STEPS, place);
+    Err(error.with_help("the algorithm `lalr` does not take these steps").into())
+}
 
 /// The error for having more than `limit` of `what`.
 pub fn exceeded(what: &str, limit: usize, place: Place) -> Diagnostic {

@@ -4,8 +4,15 @@
 //! they follow the dot, kernel items first and closure items in the order in which they are added.
 
 pub mod closure;
+mod generic;
 mod kernel_index;
+pub(crate) mod lalr_deremer;
+pub(crate) mod lalr_merged;
+pub(crate) mod lalr_yacc;
 mod layout;
+mod lr0;
+pub(crate) mod lr1;
+pub(crate) mod slr;
 pub mod symbolic;
 mod targets;
 
