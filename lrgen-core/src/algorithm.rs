@@ -1,6 +1,6 @@
 //! The choice of construction.
 
-use crate::automaton::{Automaton, lalr_deremer, lalr_merged, lalr_yacc, lr1, slr, symbolic};
+use crate::automaton::{Automaton, ielr, lalr_deremer, lalr_merged, lalr_yacc, lr1, slr, symbolic};
 use crate::{Diagnostic, Grammar};
 
 /// A way to build a characteristic automaton and its lookahead function.
@@ -14,6 +14,8 @@ pub enum Algorithm {
     Slr,
     /// Canonical LR(1). It has too many states for the largest grammars.
     Lr1,
+    /// IELR(1): acts as canonical LR(1) does, with about as many states as LALR(1).
+    Ielr,
     /// The table of [`Self::Lalr`], by merging the states of the LR(1)-automaton.
     LalrMerged,
     /// The table of [`Self::Lalr`], by Yacc's generation and propagation of lookaheads.
@@ -24,8 +26,15 @@ pub enum Algorithm {
 
 impl Algorithm {
     /// Every construction.
-    pub const ALL: &[Algorithm] =
-        &[Self::Lalr, Self::Slr, Self::Lr1, Self::LalrMerged, Self::LalrYacc, Self::LalrDeRemer];
+    pub const ALL: &[Algorithm] = &[
+        Self::Lalr,
+        Self::Slr,
+        Self::Lr1,
+        Self::Ielr,
+        Self::LalrMerged,
+        Self::LalrYacc,
+        Self::LalrDeRemer,
+    ];
 
     /// The name in `%algorithm` and `--algorithm`.
     pub fn name(self) -> &'static str {
@@ -33,6 +42,7 @@ impl Algorithm {
             Self::Lalr => "lalr",
             Self::Slr => "slr",
             Self::Lr1 => "lr1",
+            Self::Ielr => "ielr",
             Self::LalrMerged => "lalr-merged",
             Self::LalrYacc => "lalr-yacc",
             Self::LalrDeRemer => "lalr-deremer",
@@ -51,6 +61,7 @@ impl Algorithm {
             Self::Lalr => symbolic::build(grammar),
             Self::Slr => slr::build(grammar),
             Self::Lr1 => lr1::build(grammar),
+            Self::Ielr => ielr::build(grammar),
             Self::LalrMerged => lalr_merged::build(grammar),
             Self::LalrYacc => lalr_yacc::build(grammar),
             Self::LalrDeRemer => lalr_deremer::build(grammar),

@@ -44,6 +44,8 @@ pub mod automaton;
 #[doc(hidden)]
 pub mod check;
 #[doc(hidden)]
+pub mod classify;
+#[doc(hidden)]
 pub mod collections;
 #[doc(hidden)]
 pub mod explain;

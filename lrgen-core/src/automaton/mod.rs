@@ -5,6 +5,7 @@
 
 pub mod closure;
 mod generic;
+pub(crate) mod ielr;
 mod kernel_index;
 pub(crate) mod lalr_deremer;
 pub(crate) mod lalr_merged;

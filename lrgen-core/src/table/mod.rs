@@ -140,6 +140,10 @@ impl ParsingTable {
         &self.automaton
     }
 
+    pub(crate) fn into_automaton(self) -> Automaton {
+        self.automaton
+    }
+
     #[inline(always)]
     pub fn set(&self, set: SetId) -> TerminalSet<'_> {
         self.automaton.sets.get(set)

@@ -6,7 +6,7 @@ use crate::collections::{Rows, SetId, TerminalSet, Word, insert, remove, union_i
 use crate::{Associativity, Grammar, ProductionId, StateId, Symbol, TerminalId};
 
 /// How the grammar's declarations settle shifting a terminal against one reduction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     /// The reduction leaves the cell.
     Shift,

@@ -1,7 +1,9 @@
 //! The paper's Algorithm 4: the construction of the symbolic automaton.
 
-use super::{Equations, SymbolicSetId, VariableId};
-use crate::automaton::{Layout, closure::Closure, kernel_index::KernelIndex, targets::Targets};
+use super::{Equations, Solution, SymbolicSetId, VariableId};
+use crate::automaton::{
+    Layout, Reduction, closure::Closure, kernel_index::KernelIndex, targets::Targets,
+};
 use crate::collections::{Rows, SetId, TerminalSet, insert, words_for};
 use crate::grammar::First;
 use crate::{Diagnostic, Grammar, ItemId, ProductionId, StateId, Symbol, TerminalId};
@@ -14,7 +16,7 @@ pub struct SymbolicAutomaton {
     /// `Eqs`.
     pub equations: Equations,
     /// For each state, its reducing items.
-    pub(super) reductions: Rows<(ProductionId, SymbolicSetId)>,
+    reductions: Rows<(ProductionId, SymbolicSetId)>,
     /// For each state, its first lookahead-set; the others follow it.
     first_sets: Vec<SymbolicSetId>,
 }
@@ -78,6 +80,35 @@ impl SymbolicAutomaton {
     pub fn closure_lookaheads(&self, state: StateId, member: usize) -> SymbolicSetId {
         let first = self.first_sets[state.index()].index();
         SymbolicSetId::new(first + self.layout.kernel(state).len() + member)
+    }
+
+    /// The lookahead function.
+    pub(crate) fn actualize(&self, solution: &mut Solution) -> Rows<Reduction> {
+        self.reductions.map(|&(production, lookaheads)| Reduction {
+            production,
+            lookaheads: solution.actualize(&self.equations, lookaheads),
+        })
+    }
+
+    /// A state's reducing items, by ascending production.
+    pub(crate) fn reducing(&self, state: StateId) -> &[(ProductionId, SymbolicSetId)] {
+        self.reductions.row(state.index())
+    }
+
+    /// One lookahead-set of each predecessor, in the order in which they contribute to every
+    /// variable of the state.
+    pub(crate) fn incoming(&self, state: StateId) -> &[SymbolicSetId] {
+        let variable = VariableId::new(self.layout.kernel_range(state).start);
+        if self.layout.symbol(state).is_some() {
+            self.equations.contributions(variable)
+        } else {
+            &[]
+        }
+    }
+
+    /// The state whose items have this lookahead-set.
+    pub(crate) fn state_of(&self, set: SymbolicSetId) -> StateId {
+        StateId::new(self.first_sets.partition_point(|first| first.0 <= set.0) - 1)
     }
 }
 

@@ -15,7 +15,7 @@ pub use equations::{Equations, SymbolicSetId, VariableId};
 pub use reduced_system::ReducedSystem;
 pub use solution::Solution;
 
-use super::{Automaton, Reduction};
+use super::Automaton;
 use crate::{Diagnostic, Grammar};
 
 /// Runs all the steps.
@@ -23,9 +23,6 @@ pub fn build(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
     let symbolic = SymbolicAutomaton::new(grammar)?;
     let reduced = ReducedSystem::new(&symbolic.equations);
     let mut solution = Solution::new(&symbolic.equations, &reduced);
-    let reductions = symbolic.reductions.map(|&(production, lookaheads)| Reduction {
-        production,
-        lookaheads: solution.actualize(&symbolic.equations, lookaheads),
-    });
+    let reductions = symbolic.actualize(&mut solution);
     Ok(Automaton { layout: symbolic.layout, reductions, sets: solution.into_sets() })
 }

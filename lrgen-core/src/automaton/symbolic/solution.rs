@@ -80,7 +80,11 @@ impl Solution {
         self.sets.get(self.values[variable.index()])
     }
 
-    pub(super) fn into_sets(self) -> SetPool {
+    pub(crate) fn set(&self, set: SetId) -> TerminalSet<'_> {
+        self.sets.get(set)
+    }
+
+    pub(crate) fn into_sets(self) -> SetPool {
         self.sets
     }
 }

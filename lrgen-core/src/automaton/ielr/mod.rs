@@ -1,0 +1,70 @@
+//! IELR(1), after Denny and Malloy, *The IELR(1) algorithm for generating minimal LR(1) parser
+//! tables for non-LR(1) grammars with conflict resolution* (2010).
+//!
+//! It splits an LALR(1) state into *isocores* only where merging would change the action that wins
+//! a cell. The first phases of that algorithm compute LALR(1) and how lookaheads flow between
+//! kernel items; here the symbolic automaton's equations are that flow.
+//!
+//! 1. `annotations` finds the contested cells, and traces back which lookaheads decide them.
+//! 2. `isocores` carries those lookaheads forward, and splits where `contest` sees two winners.
+//! 3. `renumbering` lays the states out in the paper's order.
+//! 4. DeRemer and Pennello's relations give the new layout its lookaheads.
+
+mod annotations;
+mod contest;
+mod isocores;
+mod renumbering;
+
+use super::symbolic::{ReducedSystem, Solution, SymbolicAutomaton};
+use super::{Automaton, lalr_deremer};
+use crate::collections::SetId;
+use crate::grammar::First;
+use crate::{Diagnostic, Grammar, ParsingTable, StateId, Symbol};
+use annotations::Annotations;
+use isocores::Isocores;
+
+/// Runs all the steps.
+pub fn build(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
+    let automaton = split(grammar)?;
+    let has_precedence = !grammar.precedences.is_empty();
+    if has_precedence { without_stranded_lookaheads(grammar, automaton) } else { Ok(automaton) }
+}
+
+fn split(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
+    let symbolic = SymbolicAutomaton::new(grammar)?;
+    let mut solution = Solution::new(&symbolic.equations, &ReducedSystem::new(&symbolic.equations));
+    let reductions = symbolic.actualize(&mut solution);
+    let annotations = Annotations::new(grammar, &symbolic, &solution, &reductions)?;
+    let isocores = Isocores::new(grammar, &symbolic, &annotations)?;
+    let Some(copies) = isocores.into_copies() else {
+        return Ok(Automaton { layout: symbolic.layout, reductions, sets: solution.into_sets() });
+    };
+    let first = First::new(grammar);
+    let (layout, reducing) = renumbering::lay_out(grammar, &first, &{ symbolic }.layout, &copies)?;
+    let (reductions, sets) =
+        lalr_deremer::lookaheads(grammar, &first, &layout, &reducing, |_, _| true)?;
+    Ok(Automaton { layout, reductions, sets })
+}
+
+/// A shift that precedence removes can strand an LR(1) state, whose conflicts then do not count.
+/// Merged with a state that is still in use, it would bring them back. So if there are conflicts,
+/// the states in use keep only the lookaheads that reach them through the table. No action changes.
+fn without_stranded_lookaheads(
+    grammar: &Grammar,
+    automaton: Automaton,
+) -> Result<Automaton, Box<Diagnostic>> {
+    let table = ParsingTable::new(grammar, automaton);
+    let removes_shifts = table.states().any(|state| table.removed_shifts(state) != SetId::EMPTY);
+    if !removes_shifts || table.conflict_counts() == Default::default() {
+        return Ok(table.into_automaton());
+    }
+    let Automaton { layout, reductions, .. } = table.automaton();
+    let carries = |source: StateId, target: StateId| {
+        let is_removed = matches!(layout.symbol(target), Some(Symbol::Terminal(terminal))
+            if table.set(table.removed_shifts(source)).contains(terminal));
+        !table.is_reachable(target) || table.is_reachable(source) && !is_removed
+    };
+    let (reductions, sets) =
+        lalr_deremer::lookaheads(grammar, &First::new(grammar), layout, reductions, carries)?;
+    Ok(Automaton { layout: table.into_automaton().layout, reductions, sets })
+}
