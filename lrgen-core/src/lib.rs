@@ -52,6 +52,8 @@ pub mod explain;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
+pub mod interpret;
+#[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
 pub mod spelling;

@@ -1,1 +1,47 @@
-//! The runtime of lrgen.
+//! The runtime of parsers that `lrgen` generates: the shift/reduce driver, its errors, and trees.
+//!
+//! Depend on `lrgen`, which re-exports everything here that is meant for users.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod driver;
+mod error;
+mod input;
+mod lex_error;
+mod position;
+mod semantics;
+mod spans;
+mod split;
+mod tables;
+mod terminal_name;
+mod tree;
+mod values;
+
+pub use driver::{NoRecovery, Recovery};
+pub use error::ParseError;
+pub use input::SpannedToken;
+pub use lex_error::LexError;
+pub use position::{LineColumn, line_column};
+pub use terminal_name::TerminalName;
+pub use tree::{Children, Node, Tree};
+
+/// What generated code and lrgen's own crates use. It may change in any release.
+#[doc(hidden)]
+#[allow(missing_docs, reason = "the tables are described on their types")]
+pub mod __private {
+    pub use crate::driver::Driver;
+    pub use crate::lex_error::{convert, invalid_text};
+    pub use crate::semantics::{Failure, Semantics, Vocabulary, located};
+    pub use crate::spans::Spans;
+    pub use crate::split::{Split, find_terminal};
+    pub use crate::tables::{
+        Action, Array, DenseTables, Goto, PackedTables, Production, Shape, State, Tables, Terminal,
+        ValueStack,
+    };
+    pub use crate::tree::TreeBuilder;
+    pub use crate::values::{Values, appended, corrupt, one};
+    pub use alloc::vec::Vec;
+}

@@ -1,0 +1,56 @@
+//! The stack of states.
+
+use alloc::boxed::Box;
+
+use crate::tables::State;
+
+/// Small enough to live in registers while the driver runs.
+#[derive(Debug)]
+pub(super) struct Stack {
+    /// `slots[..height]` are the states under `top`. It never has more slots than the depth limit
+    /// allows, so that running out of room is the only check.
+    pub slots: Box<[State]>,
+    /// The number of symbols.
+    pub height: usize,
+    pub top: State,
+}
+
+impl Stack {
+    pub fn new(start: State) -> Self {
+        Self { slots: Box::default(), height: 0, top: start }
+    }
+
+    #[inline]
+    pub fn take(&mut self) -> Self {
+        Self { slots: core::mem::take(&mut self.slots), height: self.height, top: self.top }
+    }
+
+    /// Moves `top` into the slots, to make way for another symbol. False past the limit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn lift(&mut self, limit: &usize) -> bool {
+        if self.height >= self.slots.len() {
+            self.slots = grown(core::mem::take(&mut self.slots), *limit);
+            if self.height >= self.slots.len() {
+                return false;
+            }
+        }
+        self.slots[self.height] = self.top;
+        self.height += 1;
+        true
+    }
+
+    /// Gives up the room that a new limit forbids.
+    pub fn restrict(&mut self, limit: usize) {
+        self.slots = self.slots[..self.slots.len().min(limit.max(self.height))].into();
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn grown(slots: Box<[State]>, limit: usize) -> Box<[State]> {
+    let mut slots = slots.into_vec();
+    let len = slots.len().saturating_mul(2).max(64).min(limit).max(slots.len());
+    slots.reserve_exact(len - slots.len());
+    slots.resize(len, State(0));
+    slots.into_boxed_slice()
+}

@@ -1,0 +1,162 @@
+use alloc::format;
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt;
+use core::ops::Range;
+
+use crate::{LexError, TerminalName};
+
+/// Terminals that a message lists before it cuts the list short.
+const LISTED: usize = 8;
+
+/// Why a parse failed. `E` is the grammar's `%error` type, and `L` the lexer's error type.
+///
+/// It holds no token, so it borrows nothing from the input unless `E` or `L` does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ParseError<E = Infallible, L = LexError> {
+    /// A token cannot come here.
+    #[non_exhaustive]
+    UnexpectedToken {
+        /// What the token is.
+        found: TerminalName,
+        /// What could have come instead.
+        expected: Vec<TerminalName>,
+        /// The token.
+        span: Range<usize>,
+    },
+    /// The input stops too early.
+    #[non_exhaustive]
+    UnexpectedEnd {
+        /// What could have come next.
+        expected: Vec<TerminalName>,
+        /// Empty, at the end of the last token.
+        span: Range<usize>,
+    },
+    /// The lexer failed.
+    #[non_exhaustive]
+    Lexer {
+        /// The lexer's own error.
+        error: L,
+        /// The text at fault; empty, at the end of the last token, if the lexer gives none.
+        span: Range<usize>,
+        /// How to word `error`, where more is known about `L` than that it is `Debug`.
+        #[doc(hidden)]
+        wording: Wording<L>,
+    },
+    /// An `=>?` action returned an error.
+    #[non_exhaustive]
+    Action {
+        /// The action's own error.
+        error: E,
+        /// The action's production.
+        span: Range<usize>,
+    },
+    /// The stack would have held more symbols than `max_depth` allows.
+    #[non_exhaustive]
+    DepthLimit {
+        /// The argument of `max_depth`.
+        limit: usize,
+        /// The token that needed the room.
+        span: Range<usize>,
+    },
+    /// A push parser was used again after an action had failed or panicked.
+    #[non_exhaustive]
+    Aborted {
+        /// Empty, at the end of the last token.
+        span: Range<usize>,
+    },
+}
+
+impl<E, L> ParseError<E, L> {
+    /// Where the error is, in the units of the tokens' spans.
+    pub fn span(&self) -> Range<usize> {
+        match self {
+            Self::UnexpectedToken { span, .. }
+            | Self::UnexpectedEnd { span, .. }
+            | Self::Lexer { span, .. }
+            | Self::Action { span, .. }
+            | Self::DepthLimit { span, .. }
+            | Self::Aborted { span } => span.clone(),
+        }
+    }
+
+    /// Exactly the terminals that the parser would have taken, sorted by name, with the end of
+    /// input last. Empty unless this is an unexpected token or an unexpected end.
+    pub fn expected(&self) -> &[TerminalName] {
+        match self {
+            Self::UnexpectedToken { expected, .. } | Self::UnexpectedEnd { expected, .. } => {
+                expected
+            }
+            _ => &[],
+        }
+    }
+}
+
+/// A lexer's error need not implement `Display`: that of `logos` is `()` by default.
+#[derive(Clone)]
+pub struct Wording<L>(pub(crate) Option<fn(&L, &mut fmt::Formatter<'_>) -> fmt::Result>);
+
+impl<L> PartialEq for Wording<L> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<L> Eq for Wording<L> {}
+
+impl<L> fmt::Debug for Wording<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}
+
+impl<E: fmt::Display, L: fmt::Debug> fmt::Display for ParseError<E, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::UnexpectedToken { found, expected, .. } => write_mismatch(f, expected, *found),
+            Self::UnexpectedEnd { expected, .. } => write_mismatch(f, expected, TerminalName::END),
+            Self::Lexer { error, wording: Wording(Some(write)), .. } => write(error, f),
+            Self::Lexer { error, .. } => match format!("{error:?}").as_str() {
+                "()" => f.write_str("invalid token"),
+                text => {
+                    let unquoted = text.strip_prefix('"').and_then(|text| text.strip_suffix('"'));
+                    write!(f, "invalid token: {}", unquoted.unwrap_or(text))
+                }
+            },
+            Self::Action { error, .. } => error.fmt(f),
+            Self::DepthLimit { limit, .. } => {
+                write!(f, "the input is nested too deeply: the depth limit is {limit}")
+            }
+            Self::Aborted { .. } => f.write_str("the parser cannot go on after an earlier failure"),
+        }
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display, L: fmt::Debug> core::error::Error for ParseError<E, L> {}
+
+fn write_mismatch(
+    f: &mut fmt::Formatter<'_>,
+    expected: &[TerminalName],
+    found: TerminalName,
+) -> fmt::Result {
+    if expected.is_empty() {
+        f.write_str("no token can come here, found ")?;
+        return found.write_in_sentence(f);
+    }
+    // Saying "or 1 other" would take as long as naming it.
+    let listed = if expected.len() > LISTED + 1 { LISTED } else { expected.len() };
+    for (index, name) in expected[..listed].iter().enumerate() {
+        f.write_str(match index {
+            0 => "expected ",
+            _ if index + 1 == expected.len() => " or ",
+            _ => ", ",
+        })?;
+        name.write_in_sentence(f)?;
+    }
+    if listed < expected.len() {
+        write!(f, " or {} others", expected.len() - listed)?;
+    }
+    f.write_str(", found ")?;
+    found.write_in_sentence(f)
+}

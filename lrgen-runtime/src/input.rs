@@ -1,0 +1,67 @@
+use core::ops::Range;
+
+use crate::LexError;
+
+/// What a lexer may yield to `parse_spanned`:
+///
+/// - `(Token, Range<usize>)`;
+/// - `(Result<Token, L>, Range<usize>)`, as `logos` does;
+/// - `Result<(usize, Token, usize), L>` or `(usize, Token, usize)`, as LALRPOP's lexers do.
+#[diagnostic::on_unimplemented(
+    message = "`parse_spanned` cannot read a `{Token}` and its span from `{Self}`",
+    note = "items must be `(Token, Range<usize>)`, `(Result<Token, E>, Range<usize>)` or \
+            `Result<(usize, Token, usize), E>`; with `logos`, pass `Token::lexer(text).spanned()`"
+)]
+pub trait SpannedToken<Token> {
+    /// The lexer's error type; [`LexError`] for a lexer that cannot fail, so that its parse has
+    /// the default [`ParseError`](crate::ParseError).
+    type Error;
+
+    #[doc(hidden)]
+    fn into_lexed(self) -> Lexed<Token, Self::Error>;
+}
+
+/// A token, or a lexer's error, which may have no span.
+pub type Lexed<Token, L> = Result<(Token, Range<usize>), (L, Option<Range<usize>>)>;
+
+impl<Token> SpannedToken<Token> for (Token, Range<usize>) {
+    type Error = LexError;
+
+    #[inline]
+    fn into_lexed(self) -> Lexed<Token, LexError> {
+        Ok(self)
+    }
+}
+
+impl<Token, L> SpannedToken<Token> for (Result<Token, L>, Range<usize>) {
+    type Error = L;
+
+    #[inline]
+    fn into_lexed(self) -> Lexed<Token, L> {
+        match self.0 {
+            Ok(token) => Ok((token, self.1)),
+            Err(error) => Err((error, Some(self.1))),
+        }
+    }
+}
+
+impl<Token> SpannedToken<Token> for (usize, Token, usize) {
+    type Error = LexError;
+
+    #[inline]
+    fn into_lexed(self) -> Lexed<Token, LexError> {
+        Ok((self.1, self.0..self.2))
+    }
+}
+
+impl<Token, L> SpannedToken<Token> for Result<(usize, Token, usize), L> {
+    type Error = L;
+
+    #[inline]
+    fn into_lexed(self) -> Lexed<Token, L> {
+        match self {
+            Ok((start, token, end)) => Ok((token, start..end)),
+            Err(error) => Err((error, None)),
+        }
+    }
+}

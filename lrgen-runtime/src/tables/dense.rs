@@ -1,0 +1,73 @@
+use super::{Action, Array, Production, Shape, State, Tables, Terminal, ValueStack};
+
+/// The whole matrix, for small grammars: one load finds any entry.
+///
+/// A row is `width` cells: one for each terminal, one for tokens that are no terminal, then the
+/// columns of GOTO. A state is the index of its row's first cell, and a cell is one integer:
+///
+/// | range | as a state | as an action |
+/// |---|---|---|
+/// | `..eager_start` | a row | shift |
+/// | `..rows_end` | an eager state with an empty production, which fills its row's actions | shift |
+/// | `..shifts_end` | any other eager state: no row, and production `cell - rows_end` | shift |
+/// | `..ACCEPT` | | reduce production `cell - shifts_end` |
+#[derive(Clone, Copy, Debug)]
+pub struct DenseTables<'t> {
+    pub cells: Array<'t>,
+    /// By production.
+    pub lengths: Array<'t>,
+    /// By production; see [`Shape::decode`].
+    pub gotos: Array<'t>,
+    /// By row; empty without recovery.
+    pub value_stacks: Array<'t>,
+    pub width: u32,
+    pub eager_start: u32,
+    pub rows_end: u32,
+    pub shifts_end: u32,
+}
+
+impl DenseTables<'_> {
+    pub const ACCEPT: u32 = 0xFFFE;
+    pub const ERROR: u32 = 0xFFFF;
+}
+
+impl Tables for &DenseTables<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn action(self, state: State, terminal: Terminal) -> Action {
+        let cell = self.cells.at(state.0 + terminal.0);
+        if cell < self.shifts_end {
+            Action::Shift(State(cell))
+        } else if cell < DenseTables::ACCEPT {
+            Action::Reduce(Production(cell - self.shifts_end))
+        } else if cell == DenseTables::ACCEPT {
+            Action::Accept
+        } else {
+            Action::Error
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn eager(self, state: State) -> Option<Production> {
+        if state.0 < self.eager_start {
+            None
+        } else if state.0 >= self.rows_end {
+            Some(Production(state.0 - self.rows_end))
+        } else {
+            Some(Production(self.cells.at(state.0) - self.shifts_end))
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn goto(self, state: State, column: u32) -> State {
+        State(self.cells.at(state.0 + column))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shape(self, production: Production) -> Shape {
+        Shape::decode(self.lengths.at(production.0), self.gotos.at(production.0))
+    }
+
+    fn value_stack(self, state: State) -> ValueStack {
+        ValueStack(self.value_stacks.at(state.0 / self.width))
+    }
+}
