@@ -17,6 +17,8 @@ pub(crate) enum Kind {
     Number(u32),
     /// `<type>`.
     Tag,
+    /// `<*>` or `<>`.
+    Wildcard,
     /// `[name]`.
     Reference,
     /// `{ ... }`.
@@ -158,7 +160,10 @@ impl<'a> Lexer<'a> {
         let start = self.at;
         let stray = self.text[start..].chars().next().unwrap_or_default();
         self.at += stray.len_utf8();
-        self.skip_while(|byte| !byte.is_ascii() || b"!$&()*+->?@\\]^`~\0".contains(&byte));
+        match stray {
+            '#' => self.skip_while(|byte| !matches!(byte, b'\r' | b'\n')),
+            _ => self.skip_while(|byte| !byte.is_ascii() || b"!$&()*+->?@\\]^`~\0".contains(&byte)),
+        }
         let message = format!("unexpected character `{}`", stray.escape_debug());
         let error = self.report.error(Code::Syntax, message, Span::new(start, self.at));
         match stray {
@@ -181,8 +186,8 @@ impl<'a> Lexer<'a> {
             return self.invalid(start, "a name cannot start with a digit");
         }
         match i32::from_str_radix(digits, radix) {
-            Ok(value) => Kind::Number(value.unsigned_abs()),
-            Err(_) => self.invalid(start, "this number is too large"),
+            Ok(value) if value < i32::MAX => Kind::Number(value.unsigned_abs()),
+            _ => self.invalid(start, "this number is too large"),
         }
     }
 
@@ -265,7 +270,8 @@ impl<'a> Lexer<'a> {
             }
             self.at += 1;
             if depth == 0 {
-                return Ok(Kind::Tag);
+                let is_wildcard = matches!(&self.text[opener.start..self.at], "<*>" | "<>");
+                return Ok(if is_wildcard { Kind::Wildcard } else { Kind::Tag });
             }
         }
     }
@@ -279,6 +285,14 @@ impl<'a> Lexer<'a> {
         self.skip_blanks()?;
         if self.eat(b']') && named {
             return Ok(Kind::Reference);
+        }
+        if let Some(close) = self
+            .rest()
+            .iter()
+            .take_while(|&&byte| !b"[\n".contains(&byte))
+            .position(|&byte| byte == b']')
+        {
+            self.at += close + 1;
         }
         self.report
             .error(Code::Syntax, "expected one name and `]` after `[`", Span::new(start, start + 1))

@@ -55,7 +55,10 @@ impl Parser<'_, '_> {
             }
             Directive::SymbolCode => {
                 let code = self.expect(Kind::Code, CODE)?;
-                while self.symbol().is_some() || self.eat(Kind::Tag).is_some() {}
+                while self.symbol().is_some()
+                    || self.eat(Kind::Tag).or_else(|| self.eat(Kind::Wildcard)).is_some()
+                {
+                }
                 if self.previous == code {
                     return Err(self.unexpected("a symbol or a type tag"));
                 }
@@ -155,7 +158,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    pub(super) fn expectation(&mut self, directive: Span) -> Parsed<Expectation> {
+    fn expectation(&mut self, directive: Span) -> Parsed<Expectation> {
         let count = self.number().ok_or_else(|| self.unexpected("a number of conflicts"))?;
         let place = self.report.place(directive.to(self.previous));
         Ok(Expectation { count: count as usize, place })

@@ -13,8 +13,8 @@ use crate::symbols::{Class, Key, Mention};
 struct Body {
     rhs: Vec<Mention>,
     prec: Option<Mention>,
-    /// `%empty`.
-    empty: Option<Span>,
+    /// The directives so far; none may come twice.
+    directives: Vec<(Directive, Span)>,
     /// The last action, which is a mid-rule action if a symbol or another action follows.
     action: Option<Span>,
     /// From the first symbol or directive to the last.
@@ -22,6 +22,10 @@ struct Body {
 }
 
 impl Body {
+    fn directive(&self, wanted: Directive) -> Option<Span> {
+        self.directives.iter().find(|(directive, _)| *directive == wanted).map(|&(_, span)| span)
+    }
+
     fn cover(&mut self, span: Span) {
         self.span = Some(self.span.unwrap_or(span).to(span));
     }
@@ -66,7 +70,7 @@ impl Parser<'_, '_> {
     fn alternative(&mut self, lhs: Mention, opener: Span) -> Parsed {
         let mut body = Body::default();
         while self.body_part(&mut body)? {}
-        if let (Some(empty), Some(first)) = (body.empty, body.rhs.first()) {
+        if let (Some(empty), Some(first)) = (body.directive(Directive::Empty), body.rhs.first()) {
             self.report
                 .error(Code::Misplaced, "`%empty` in an alternative that is not empty", empty)
                 .related(first.span, "it holds this");
@@ -128,22 +132,23 @@ impl Parser<'_, '_> {
 
     fn rule_directive(&mut self, directive: Directive, body: &mut Body) -> Parsed {
         let span = self.advance();
-        let earlier = match directive {
-            Directive::Empty => {
-                body.cover(span);
-                body.empty.replace(span)
-            }
-            Directive::Prec => {
-                let token =
-                    self.symbol().ok_or_else(|| self.unexpected("a token after `%prec`"))?;
-                body.prec.replace(token).map(|earlier| earlier.span)
-            }
-            Directive::Merge => return self.expect(Kind::Tag, "`<function>`").map(drop),
-            _ => return self.number().map(drop).ok_or_else(|| self.unexpected("a number")),
-        };
-        if let Some(earlier) = earlier {
+        if let Some(earlier) = body.directive(directive) {
             let message = format!("this alternative already has `{}`", span.of(self.text));
             self.report.error(Code::Duplicate, message, span).related(earlier, "the first one");
+        } else {
+            body.directives.push((directive, span));
+        }
+        match directive {
+            Directive::Empty => body.cover(span),
+            Directive::Prec => {
+                let token = self.symbol();
+                body.prec = Some(token.ok_or_else(|| self.unexpected("a token after `%prec`"))?);
+            }
+            Directive::Merge => _ = self.expect(Kind::Tag, "`<function>`")?,
+            Directive::Dprec if self.peek() == Kind::Number(0) => {
+                return Err(self.unexpected("a positive number"));
+            }
+            _ => _ = self.number().ok_or_else(|| self.unexpected("a number"))?,
         }
         Ok(())
     }
