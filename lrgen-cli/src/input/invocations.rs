@@ -1,0 +1,100 @@
+//! Finds the calls of `lalr_grammar!` among a Rust file's tokens.
+
+use std::ops::Range;
+
+use proc_macro2::{TokenStream, TokenTree};
+
+const MACRO: &str = "lalr_grammar";
+
+pub struct Invocation {
+    pub body: TokenStream,
+    /// The macro's name.
+    pub range: Range<usize>,
+    /// The modules and functions around it, outermost first.
+    pub scope: Vec<String>,
+    /// Whether it is in a `macro_rules!` body and uses metavariables, so that only rustc can tell
+    /// what the grammar is.
+    pub is_template: bool,
+}
+
+/// All calls, in source order. `tokenise` has bounded the depth of the recursions here.
+pub fn find(tokens: &TokenStream) -> Vec<Invocation> {
+    let mut search = Search { names: vec![MACRO.to_owned()], ..Search::default() };
+    search.collect_renamings(tokens.clone());
+    search.visit(tokens.clone(), false);
+    search.found
+}
+
+#[derive(Default)]
+struct Search {
+    /// The macro's own name, and those from `use lrgen::lalr_grammar as name`.
+    names: Vec<String>,
+    scope: Vec<String>,
+    found: Vec<Invocation>,
+}
+
+impl Search {
+    fn collect_renamings(&mut self, tokens: TokenStream) {
+        use TokenTree::{Group, Ident};
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        for at in 0..tokens.len() {
+            match &tokens[at..] {
+                [Group(group), ..] => self.collect_renamings(group.stream()),
+                [Ident(old), Ident(word), Ident(new), ..] if old == MACRO && word == "as" => {
+                    self.names.push(new.to_string());
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn visit(&mut self, tokens: TokenStream, in_macro_rules: bool) {
+        use TokenTree::{Group, Ident, Punct};
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        // The name of the module or function whose body is the next pair of braces.
+        let mut item = None;
+        for at in 0..tokens.len() {
+            match &tokens[..=at] {
+                [.., Ident(name), Punct(bang), Group(body)]
+                    if bang.as_char() == '!' && self.names.iter().any(|known| name == known) =>
+                {
+                    self.found.push(Invocation {
+                        body: body.stream(),
+                        range: name.span().byte_range(),
+                        scope: self.scope.clone(),
+                        is_template: in_macro_rules && has_metavariable(body.stream()),
+                    });
+                }
+                [.., Ident(word), Punct(_), Ident(_), Group(body)] if word == "macro_rules" => {
+                    self.visit(body.stream(), true);
+                }
+                [.., Group(group)] => {
+                    let depth = self.scope.len();
+                    if group.delimiter() == proc_macro2::Delimiter::Brace {
+                        self.scope.extend(item.take());
+                    }
+                    self.visit(group.stream(), in_macro_rules);
+                    self.scope.truncate(depth);
+                }
+                [.., Ident(word), Ident(name)] if word == "mod" || word == "fn" => {
+                    item = Some(name.to_string());
+                }
+                [.., Punct(end)] if end.as_char() == ';' => item = None,
+                _ => {}
+            }
+        }
+    }
+}
+
+fn has_metavariable(tokens: TokenStream) -> bool {
+    let mut after_dollar = false;
+    tokens.into_iter().any(|token| {
+        let is_dollar = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '$');
+        let follows_dollar = std::mem::replace(&mut after_dollar, is_dollar);
+        match token {
+            TokenTree::Group(group) => follows_dollar || has_metavariable(group.stream()),
+            TokenTree::Ident(_) => follows_dollar,
+            _ => false,
+        }
+    })
+}
