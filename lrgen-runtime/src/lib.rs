@@ -12,12 +12,16 @@ mod error;
 mod input;
 mod lex_error;
 mod position;
+#[doc(hidden)]
 mod semantics;
 mod spans;
+#[doc(hidden)]
 mod split;
+#[doc(hidden)]
 mod tables;
 mod terminal_name;
 mod tree;
+#[doc(hidden)]
 mod values;
 
 pub use driver::{NoRecovery, Recovery};
@@ -30,7 +34,6 @@ pub use tree::{Children, Node, Tree};
 
 /// What generated code and lrgen's own crates use. It may change in any release.
 #[doc(hidden)]
-#[allow(missing_docs, reason = "the tables are described on their types")]
 pub mod __private {
     pub use crate::driver::Driver;
     pub use crate::lex_error::{convert, invalid_text};
