@@ -1,7 +1,7 @@
 //! The choice of construction.
 
 use crate::automaton::{Automaton, ielr, lalr_deremer, lalr_merged, lalr_yacc, lr1, slr, symbolic};
-use crate::{Diagnostic, Grammar};
+use crate::{Diagnostic, Grammar, limits};
 
 /// A way to build a characteristic automaton and its lookahead function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -61,7 +61,7 @@ impl Algorithm {
             Self::Lalr => symbolic::build(grammar),
             Self::Slr => slr::build(grammar),
             Self::Lr1 => lr1::build(grammar),
-            Self::Ielr => ielr::build(grammar),
+            Self::Ielr => ielr::build(grammar, limits::LOOKAHEAD_STEPS),
             Self::LalrMerged => lalr_merged::build(grammar),
             Self::LalrYacc => lalr_yacc::build(grammar),
             Self::LalrDeRemer => lalr_deremer::build(grammar),

@@ -1,7 +1,8 @@
 //! Which of the paper's classes a grammar is in.
 
+use crate::automaton::ielr;
 use crate::table::ConflictCounts;
-use crate::{Algorithm, Diagnostic, Grammar, ParsingTable};
+use crate::{Algorithm, Diagnostic, Grammar, ParsingTable, limits};
 
 /// Whether a grammar, with its precedence declarations, is in one class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,13 +47,17 @@ impl std::fmt::Display for Membership {
 /// # Errors
 /// If the LR(0)-automaton is past a size limit, or both the IELR(1) and the canonical one are.
 pub fn classify(grammar: &Grammar) -> Result<Vec<Membership>, Box<Diagnostic>> {
-    let judge = |class, algorithm| {
-        let counts = ParsingTable::build(grammar, algorithm)?.conflict_counts();
-        Ok::<_, Box<Diagnostic>>(Membership { class, algorithm, counts })
+    let count = |class, algorithm, automaton| {
+        let counts = ParsingTable::new(grammar, automaton).conflict_counts();
+        Membership { class, algorithm, counts }
+    };
+    let judge = |class, algorithm: Algorithm| {
+        algorithm.automaton(grammar).map(|automaton| count(class, algorithm, automaton))
     };
     let (slr, lalr) = (judge("SLR(1)", Algorithm::Slr)?, judge("LALR(1)", Algorithm::Lalr)?);
     // IELR(1) has a conflict exactly if LR(1) has, but LR(1) repeats it in more states.
-    let lr1 = match judge("LR(1)", Algorithm::Ielr) {
+    let ielr = ielr::build(grammar, limits::CLASSIFY_STEPS);
+    let lr1 = match ielr.map(|automaton| count("LR(1)", Algorithm::Ielr, automaton)) {
         Ok(ielr) if ielr.holds() => ielr,
         ielr => judge("LR(1)", Algorithm::Lr1).or(ielr)?,
     };

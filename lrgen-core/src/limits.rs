@@ -15,7 +15,7 @@ pub const STATES: usize = 250_000;
 /// Items in all states together, closure items included. Bounds both time and memory.
 pub const STATE_ITEMS: usize = 12_000_000;
 /// States of a canonical LR(1) automaton.
-pub const LR1_STATES: usize = 100_000;
+pub const LR1_STATES: usize = 250_000;
 /// Items in all states of a canonical LR(1) automaton.
 pub const LR1_ITEMS: usize = 20_000_000;
 /// LR(1) states that `lalr-merged` merges. It keeps only their kernels.
@@ -24,17 +24,30 @@ pub const MERGED_STATES: usize = 4_000_000;
 pub const MERGED_ITEMS: usize = 200_000_000;
 /// Steps in which `ielr`, `lalr-yacc` and `lalr-deremer` trace lookaheads through the automaton.
 pub const LOOKAHEAD_STEPS: usize = 50_000_000;
+/// The same for `lrgen classify`, which never runs in the macro and has no other way to an answer.
+pub const CLASSIFY_STEPS: usize = 1_000_000_000;
 
-pub(crate) fn check_lookahead_steps(
-    steps: usize,
-    grammar: &Grammar,
-) -> Result<(), Box<Diagnostic>> {
-    if steps <= LOOKAHEAD_STEPS {
-        return Ok(());
+/// Counts the steps in which lookaheads are traced.
+pub(crate) struct Steps {
+    spent: usize,
+    limit: usize,
+    place: Place,
+}
+
+impl Steps {
+    pub fn new(grammar: &Grammar, limit: usize) -> Self {
+        let place = grammar.settings().algorithm_place.unwrap_or(grammar.place());
+        Self { spent: 0, limit, place }
     }
-    let place = grammar.settings().algorithm_place.unwrap_or(grammar.place());
-    let error = exceeded("steps to trace its lookaheads", LOOKAHEAD_STEPS, place);
-    Err(error.with_help("the algorithm `lalr` does not take these steps").into())
+
+    pub fn spend(&mut self, steps: usize) -> Result<(), Box<Diagnostic>> {
+        self.spent = self.spent.saturating_add(steps);
+        if self.spent <= self.limit {
+            return Ok(());
+        }
+        let error = exceeded("steps to trace its lookaheads", self.limit, self.place);
+        Err(error.with_help("the algorithm `lalr` does not take these steps").into())
+    }
 }
 
 /// The error for having more than `limit` of `what`.

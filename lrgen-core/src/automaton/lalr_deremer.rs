@@ -9,14 +9,16 @@
 use super::{Automaton, Layout, Reduction, lr0};
 use crate::collections::{BitMatrix, Rows, SetPool, insert, union_into, words_for};
 use crate::grammar::First;
+use crate::limits::{self, Steps};
 use crate::{
-    Diagnostic, Grammar, NonterminalId, ProductionId, StateId, Symbol, TerminalId, digraph, limits,
+    Diagnostic, Grammar, NonterminalId, ProductionId, StateId, Symbol, TerminalId, digraph,
 };
 
 pub fn build(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
     let first = First::new(grammar);
     let (layout, reducing) = lr0::build(grammar, &first)?;
-    let (reductions, sets) = lookaheads(grammar, &first, &layout, &reducing, |_, _| true)?;
+    let steps = &mut Steps::new(grammar, limits::LOOKAHEAD_STEPS);
+    let (reductions, sets) = lookaheads(grammar, &first, &layout, &reducing, steps, |_, _| true)?;
     Ok(Automaton { layout, reductions, sets })
 }
 
@@ -27,11 +29,12 @@ pub fn lookaheads(
     first: &First,
     layout: &Layout,
     reducing: &Rows<Reduction>,
+    steps: &mut Steps,
     carries: impl Fn(StateId, StateId) -> bool,
 ) -> Result<(Rows<Reduction>, SetPool), Box<Diagnostic>> {
     let relations = Relations { grammar, first, layout, reducing, gotos: gotos(layout) };
     let mut follow = relations.read();
-    let (includes, lookback) = relations.includes_and_lookback(carries)?;
+    let (includes, lookback) = relations.includes_and_lookback(steps, carries)?;
     digraph::solve(&includes, &mut follow);
 
     let mut sets = SetPool::new(grammar.terminals.len());
@@ -104,20 +107,21 @@ impl Relations<'_> {
     /// those of `lookback` are the reducing items of all states.
     fn includes_and_lookback(
         &self,
+        steps: &mut Steps,
         carries: impl Fn(StateId, StateId) -> bool,
     ) -> Result<(Rows<u32>, Rows<u32>), Box<Diagnostic>> {
         let (mut includes, mut lookback) = (Vec::new(), Vec::new());
-        let mut steps = 0;
         for origin in self.layout.states() {
             for goto in self.gotos.range(origin.index()) {
+                let mut symbols = 0;
                 for &production in self.grammar.productions_of(self.gotos.values()[goto].0) {
                     let include = |includer| includes.push((includer, goto as u32));
                     if let Some(end) = self.walk(origin, production, &carries, include) {
                         lookback.push((self.reduction(end, production), goto as u32));
                     }
-                    steps += self.grammar.production(production).rhs.len();
+                    symbols += self.grammar.production(production).rhs.len();
                 }
-                limits::check_lookahead_steps(steps, self.grammar)?;
+                steps.spend(symbols)?;
             }
         }
         Ok((

@@ -4,7 +4,8 @@
 use super::{Automaton, Layout, Reduction, closure::Closure, lr0, targets::Targets};
 use crate::collections::{BitMatrix, Rows, SetPool, insert, union_into, words_for};
 use crate::grammar::First;
-use crate::{Diagnostic, Grammar, StateId, TerminalId, limits};
+use crate::limits::{self, Steps};
+use crate::{Diagnostic, Grammar, StateId, TerminalId};
 
 pub fn build(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
     let first = First::new(grammar);
@@ -24,7 +25,6 @@ pub fn build(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
 
 /// A kernel item of a state is known by its *slot*, as in [`Layout::kernel_range`].
 struct KernelLookaheads<'a> {
-    grammar: &'a Grammar,
     layout: &'a Layout,
     closure: Closure<'a>,
     targets: Targets<'a>,
@@ -35,7 +35,7 @@ struct KernelLookaheads<'a> {
     heirs: Rows<u32>,
     /// By item: its slot in a target of the current state.
     slots: Vec<u32>,
-    steps: usize,
+    steps: Steps,
 }
 
 impl<'a> KernelLookaheads<'a> {
@@ -47,7 +47,6 @@ impl<'a> KernelLookaheads<'a> {
             insert(sets.row_mut(initial), TerminalId::END.index());
         }
         Self {
-            grammar,
             layout,
             closure: Closure::new(grammar, first),
             targets: Targets::new(grammar),
@@ -55,7 +54,7 @@ impl<'a> KernelLookaheads<'a> {
             sets,
             heirs: Rows::default(),
             slots: vec![0; grammar.items().count()],
-            steps: 0,
+            steps: Steps::new(grammar, limits::LOOKAHEAD_STEPS),
         }
     }
 
@@ -84,8 +83,7 @@ impl<'a> KernelLookaheads<'a> {
                 }
             }
             self.heirs.end_row();
-            self.steps += split.items.len();
-            limits::check_lookahead_steps(self.steps, self.grammar)?;
+            self.steps.spend(split.items.len())?;
         }
         Ok(())
     }

@@ -8,10 +8,11 @@ use super::contest::{Condition, Contender, Contest};
 use crate::automaton::Reduction;
 use crate::automaton::symbolic::{Solution, SymbolicAutomaton, SymbolicSetId};
 use crate::collections::{FastMap, Rows, TerminalSet, Word, insert, union_into, words_for};
+use crate::limits::Steps;
 use crate::table::{Verdict, verdict};
-use crate::{Diagnostic, Grammar, StateId, Symbol, TerminalId, limits};
+use crate::{Diagnostic, Grammar, StateId, Symbol, TerminalId};
 
-/// What building a contender costs, in the steps of [`limits::LOOKAHEAD_STEPS`].
+/// What building a contender costs, in [`Steps`].
 const CONTENDER_STEPS: usize = 40;
 
 /// A contest that is not stable, and the terminals for which it is held.
@@ -29,6 +30,7 @@ impl Annotations {
         symbolic: &SymbolicAutomaton,
         solution: &Solution,
         reductions: &Rows<Reduction>,
+        steps: &mut Steps,
     ) -> Result<Self, Box<Diagnostic>> {
         let mut tracer = Tracer {
             grammar,
@@ -38,7 +40,7 @@ impl Annotations {
             annotations: symbolic.layout.states().map(|_| Vec::new()).collect(),
             index: FastMap::default(),
             pending: Vec::new(),
-            steps: 0,
+            steps,
         };
         for state in symbolic.layout.states() {
             tracer.annotate_cells(state, reductions.row(state.index()))?;
@@ -67,7 +69,7 @@ struct Tracer<'a> {
     index: FastMap<Contest, usize>,
     /// Annotations whose terminals are new to their state.
     pending: Vec<(StateId, Annotation)>,
-    steps: usize,
+    steps: &'a mut Steps,
 }
 
 impl Tracer<'_> {
@@ -145,7 +147,7 @@ impl Tracer<'_> {
     ) -> Result<(), Box<Diagnostic>> {
         let equations = &self.symbolic.equations;
         for (j, &term) in self.symbolic.incoming(state).iter().enumerate() {
-            self.spend(contest.contenders.len())?;
+            self.steps.spend(contest.contenders.len())?;
             if self.is_settled_by(j, contest, terminals) {
                 continue;
             }
@@ -190,7 +192,7 @@ impl Tracer<'_> {
     ) -> Result<(), Box<Diagnostic>> {
         while let Some(sample) = TerminalSet(&rest).iter().next() {
             let sets = claims.iter().map(|claim| claim.sets.as_ref().map_or(1, Vec::len));
-            self.spend(sets.sum::<usize>() * (CONTENDER_STEPS + self.width))?;
+            self.steps.spend(sets.sum::<usize>() * (CONTENDER_STEPS + self.width))?;
             let mut terminals = rest.clone();
             let contenders = claims.iter().filter_map(|claim| {
                 let condition = match &claim.sets {
@@ -244,11 +246,6 @@ impl Tracer<'_> {
         if union_into(known, &terminals) {
             self.pending.push((state, Annotation { contest, terminals }));
         }
-    }
-
-    fn spend(&mut self, steps: usize) -> Result<(), Box<Diagnostic>> {
-        self.steps += steps;
-        limits::check_lookahead_steps(self.steps, self.grammar)
     }
 }
 

@@ -6,7 +6,8 @@ use super::contest::Condition;
 use super::renumbering::{Copies, IsocoreId};
 use crate::automaton::symbolic::{SymbolicAutomaton, VariableId};
 use crate::collections::{BitMatrix, Rows, Word, insert, union_into, words_for};
-use crate::{Diagnostic, Grammar, StateId, TerminalId, limits};
+use crate::limits::{self, Steps};
+use crate::{Diagnostic, Grammar, StateId, TerminalId};
 
 /// A transition into an annotated state; no other state is ever split.
 #[derive(Clone, Copy)]
@@ -37,7 +38,8 @@ pub struct Isocores<'a> {
     /// By core, in the order of their symbols.
     edges: Rows<Edge>,
     isocores: Vec<Isocore>,
-    steps: usize,
+    /// Steps taken and not yet accounted for.
+    work: usize,
 }
 
 impl<'a> Isocores<'a> {
@@ -45,6 +47,7 @@ impl<'a> Isocores<'a> {
         grammar: &'a Grammar,
         symbolic: &'a SymbolicAutomaton,
         Annotations(annotations): &'a Annotations,
+        steps: &mut Steps,
     ) -> Result<Self, Box<Diagnostic>> {
         let states = symbolic.layout.states();
         let first_isocore = |core: StateId| Isocore {
@@ -61,10 +64,10 @@ impl<'a> Isocores<'a> {
             filters: states.clone().map(|s| filter(symbolic, s, &annotations[s.index()])).collect(),
             edges: edges(symbolic, annotations),
             isocores: states.map(first_isocore).collect(),
-            steps: 0,
+            work: 0,
         };
         if !this.edges.values().is_empty() {
-            this.split()?;
+            this.split(steps)?;
         }
         Ok(this)
     }
@@ -81,17 +84,17 @@ impl<'a> Isocores<'a> {
         Some(Copies { cores: self.isocores.iter().map(|isocore| isocore.core).collect(), targets })
     }
 
-    fn split(&mut self) -> Result<(), Box<Diagnostic>> {
+    fn split(&mut self, steps: &mut Steps) -> Result<(), Box<Diagnostic>> {
         for initial in &mut self.isocores[..self.grammar.entries.len()] {
             let end = initial.lookaheads.insert(BitMatrix::new(1, self.width));
             insert(end.row_mut(0), TerminalId::END.index());
         }
         for core in symbol_order(self.grammar, self.symbolic) {
-            self.follow_edges(IsocoreId(core.0))?;
+            self.follow_edges(IsocoreId(core.0), steps)?;
         }
         let mut copy = self.annotations.len();
         while copy < self.isocores.len() {
-            self.follow_edges(IsocoreId::new(copy))?;
+            self.follow_edges(IsocoreId::new(copy), steps)?;
             copy += 1;
         }
         Ok(())
@@ -99,7 +102,11 @@ impl<'a> Isocores<'a> {
 
     /// Follows an isocore's edges for the first time. Whenever that adds lookaheads to an isocore,
     /// the edges already followed from there are followed again, and may lead elsewhere.
-    fn follow_edges(&mut self, isocore: IsocoreId) -> Result<(), Box<Diagnostic>> {
+    fn follow_edges(
+        &mut self,
+        isocore: IsocoreId,
+        steps: &mut Steps,
+    ) -> Result<(), Box<Diagnostic>> {
         let core = self.isocores[isocore.index()].core;
         let mut pending = Vec::new();
         for edge in 0..self.edges.row(core.index()).len() {
@@ -111,6 +118,7 @@ impl<'a> Isocores<'a> {
                     let followed = self.isocores[grown.index()].targets.len();
                     pending.extend((0..followed).rev().map(|edge| (grown, edge)));
                 }
+                steps.spend(std::mem::take(&mut self.work))?;
                 self.check_size()?;
             }
         }
@@ -175,14 +183,14 @@ impl<'a> Isocores<'a> {
     fn is_compatible(&mut self, isocore: IsocoreId, arriving: &BitMatrix) -> bool {
         let Isocore { core, lookaheads, .. } = &self.isocores[isocore.index()];
         let kernel = self.symbolic.layout.kernel_range(*core);
-        self.steps += 10 + kernel.len() * self.width;
+        self.work += 10 + kernel.len() * self.width;
         let Some(present) = lookaheads.as_ref().filter(|&present| present != arriving) else {
             return true;
         };
         let (sides, mut winners) = ([present, arriving], Default::default());
         self.annotations[core.index()].iter().all(|Annotation { contest, terminals }| {
             terminals.iter().enumerate().filter(|(_, cells)| **cells != 0).all(|(word, cells)| {
-                self.steps += 10 * contest.contenders.len();
+                self.work += 10 * contest.contenders.len();
                 let lookaheads =
                     |side: usize, x: VariableId| sides[side].row(x.index() - kernel.start)[word];
                 contest.disagreements(lookaheads, &mut winners) & cells == 0
@@ -194,7 +202,7 @@ impl<'a> Isocores<'a> {
         if self.isocores.len() > limits::STATES {
             return Err(limits::exceeded("states", limits::STATES, self.grammar.place()).into());
         }
-        limits::check_lookahead_steps(self.steps, self.grammar)
+        Ok(())
     }
 }
 

@@ -19,30 +19,35 @@ use super::symbolic::{ReducedSystem, Solution, SymbolicAutomaton};
 use super::{Automaton, lalr_deremer};
 use crate::collections::SetId;
 use crate::grammar::First;
+use crate::limits::Steps;
 use crate::{Diagnostic, Grammar, ParsingTable, StateId, Symbol};
 use annotations::Annotations;
 use isocores::Isocores;
 
-/// Runs all the steps.
-pub fn build(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
-    let automaton = split(grammar)?;
-    let has_precedence = !grammar.precedences.is_empty();
-    if has_precedence { without_stranded_lookaheads(grammar, automaton) } else { Ok(automaton) }
+/// Runs all the phases, and gives up after `max_steps`.
+pub fn build(grammar: &Grammar, max_steps: usize) -> Result<Automaton, Box<Diagnostic>> {
+    let steps = &mut Steps::new(grammar, max_steps);
+    let automaton = split(grammar, steps)?;
+    if grammar.precedences.is_empty() {
+        return Ok(automaton);
+    }
+    without_stranded_lookaheads(grammar, automaton, steps)
 }
 
-fn split(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
+fn split(grammar: &Grammar, steps: &mut Steps) -> Result<Automaton, Box<Diagnostic>> {
     let symbolic = SymbolicAutomaton::new(grammar)?;
     let mut solution = Solution::new(&symbolic.equations, &ReducedSystem::new(&symbolic.equations));
     let reductions = symbolic.actualize(&mut solution);
-    let annotations = Annotations::new(grammar, &symbolic, &solution, &reductions)?;
-    let isocores = Isocores::new(grammar, &symbolic, &annotations)?;
+    let annotations = Annotations::new(grammar, &symbolic, &solution, &reductions, steps)?;
+    let isocores = Isocores::new(grammar, &symbolic, &annotations, steps)?;
     let Some(copies) = isocores.into_copies() else {
         return Ok(Automaton { layout: symbolic.layout, reductions, sets: solution.into_sets() });
     };
     let first = First::new(grammar);
-    let (layout, reducing) = renumbering::lay_out(grammar, &first, &{ symbolic }.layout, &copies)?;
+    let (layout, reducing) = renumbering::lay_out(grammar, &first, &symbolic.layout, &copies)?;
+    drop(symbolic);
     let (reductions, sets) =
-        lalr_deremer::lookaheads(grammar, &first, &layout, &reducing, |_, _| true)?;
+        lalr_deremer::lookaheads(grammar, &first, &layout, &reducing, steps, |_, _| true)?;
     Ok(Automaton { layout, reductions, sets })
 }
 
@@ -52,6 +57,7 @@ fn split(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
 fn without_stranded_lookaheads(
     grammar: &Grammar,
     automaton: Automaton,
+    steps: &mut Steps,
 ) -> Result<Automaton, Box<Diagnostic>> {
     let table = ParsingTable::new(grammar, automaton);
     let removes_shifts = table.states().any(|state| table.removed_shifts(state) != SetId::EMPTY);
@@ -64,7 +70,8 @@ fn without_stranded_lookaheads(
             if table.set(table.removed_shifts(source)).contains(terminal));
         !table.is_reachable(target) || table.is_reachable(source) && !is_removed
     };
+    let first = First::new(grammar);
     let (reductions, sets) =
-        lalr_deremer::lookaheads(grammar, &First::new(grammar), layout, reductions, carries)?;
+        lalr_deremer::lookaheads(grammar, &first, layout, reductions, steps, carries)?;
     Ok(Automaton { layout: table.into_automaton().layout, reductions, sets })
 }
