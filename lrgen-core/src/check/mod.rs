@@ -1,7 +1,29 @@
 //! Everything that is wrong with a grammar's table, as diagnostics.
+//!
+//! Conflicts come first. Only a table whose conflicts are all settled or expected is searched for
+//! the faults that settling can hide: endless reduction, productions that are never reduced, and
+//! input that merged states reject.
 
-use crate::explain::{Explanation, explain_all};
-use crate::{Algorithm, Code, Diagnostic, Grammar, ParsingTable, TerminalId};
+mod endless;
+mod expectation;
+mod loops;
+mod merging;
+mod runs;
+mod unused;
+mod yields;
+
+pub(crate) use loops::may_loop;
+pub use merging::{MergeRejection, merge_rejection};
+pub(crate) use unused::never_reduced;
+
+use crate::explain::finer::Tables;
+use crate::explain::text::count;
+use crate::explain::{Explainer, Explanation};
+use crate::{Algorithm, Code, Diagnostic, Grammar, ParsingTable};
+use expectation::Excess;
+
+/// The most conflict errors that the macro shows.
+pub(crate) const HANDFUL: usize = 5;
 
 /// A table and what there is to say about it.
 #[derive(Debug)]
@@ -12,54 +34,73 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Builds the table and checks it, as the macro does.
+/// Builds the table and checks it, as the macro does: past a handful of conflict errors, one more
+/// says how many remain.
 pub fn check(grammar: &Grammar, algorithm: Algorithm) -> Checked {
-    let table = match ParsingTable::build(grammar, algorithm) {
-        Ok(table) => table,
-        Err(error) => return Checked { table: None, diagnostics: vec![*error] },
-    };
-    let (settings, counts) = (grammar.settings(), table.conflict_counts());
-    let expected = settings.shift_reduce.map_or(0, |e| e.count) == counts.shift_reduce
-        && settings.reduce_reduce.map_or(0, |e| e.count) == counts.reduce_reduce;
-    let unexpected = table.conflicts().iter().filter(|_| !expected);
-    let diagnostics = unexpected
-        .map(|conflict| {
-            let lookahead = grammar.spelling(conflict.terminal);
-            let message = format!("{} conflict on `{lookahead}`", conflict.kind());
-            Diagnostic::error(
-                Code::Conflict,
-                message,
-                grammar.production(conflict.reductions[0]).place,
-            )
-        })
-        .collect();
-    Checked { table: Some(table), diagnostics }
+    run(grammar, algorithm, HANDFUL, false).0
 }
 
 /// Checks as the command line does: no error is left out.
 pub fn check_fully(grammar: &Grammar, algorithm: Algorithm) -> Checked {
-    check(grammar, algorithm)
+    run(grammar, algorithm, usize::MAX, false).0
 }
 
 /// [`check_fully`], and an explanation for each of the table's conflicts in their order, those
 /// that `%expect` accepts included.
 pub fn check_and_explain(grammar: &Grammar, algorithm: Algorithm) -> (Checked, Vec<Explanation>) {
-    let checked = check_fully(grammar, algorithm);
-    let explanations = checked.table.as_ref().map(|table| explain_all(grammar, algorithm, table));
-    (checked, explanations.unwrap_or_default())
+    run(grammar, algorithm, usize::MAX, true)
 }
 
-/// Input that canonical LR(1) accepts and the LALR(1) table rejects.
-#[derive(Clone, Debug)]
-pub struct MergeRejection {
-    /// Without the end marker.
-    pub input: Vec<TerminalId>,
-    /// The `merge_rejects` warning, which shows the input.
-    pub warning: Diagnostic,
+fn run(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    limit: usize,
+    explains_all: bool,
+) -> (Checked, Vec<Explanation>) {
+    let table = match ParsingTable::build(grammar, algorithm) {
+        Ok(table) => table,
+        Err(error) => return (Checked { table: None, diagnostics: vec![*error] }, Vec::new()),
+    };
+    let tables = Tables::new(grammar, algorithm, &table);
+    let excess = Excess::new(grammar, &table);
+    let mut diagnostics = expectation::errors(grammar, &table);
+    let mut explanations = Vec::new();
+    if table.conflicts().iter().any(|conflict| explains_all || excess.covers(conflict)) {
+        let mut explainer = Explainer::new(&tables);
+        let (errors, left_out) = explainer.errors(|conflict| excess.covers(conflict), limit);
+        diagnostics.extend(errors);
+        diagnostics.extend((left_out > 0).then(|| remainder(grammar, left_out)));
+        if explains_all {
+            explanations = explainer.explain_all();
+        }
+    }
+    if diagnostics.is_empty() {
+        diagnostics = hidden_faults(&tables);
+    }
+    (Checked { table: Some(table), diagnostics }, explanations)
 }
 
-/// Looks for input that precedence rejects only because LALR(1) merges states, however large the
-/// grammar and whatever `%allow` says.
-pub fn merge_rejection(_grammar: &Grammar) -> Option<MergeRejection> {
-    None
+fn remainder(grammar: &Grammar, left_out: usize) -> Diagnostic {
+    let verb = if left_out == 1 { "is" } else { "are" };
+    let message = format!("{} {verb} not shown", count(left_out, "more conflict error"));
+    Diagnostic::error(Code::Conflict, message, grammar.place())
+        .with_help("`lrgen check FILE` lists them all, where FILE is this source file")
+}
+
+fn hidden_faults(tables: &Tables<'_>) -> Vec<Diagnostic> {
+    let Tables { grammar, table, .. } = *tables;
+    if let Some(error) = endless::error(grammar, table) {
+        return vec![error];
+    }
+    let mut warnings = Vec::new();
+    if grammar.settings.warns(Code::UnusedPrecedence) {
+        warnings.extend(unused::precedence_warnings(grammar, table));
+    }
+    if grammar.settings.warns(Code::NeverReduced) {
+        warnings.extend(unused::production_warnings(grammar, table));
+    }
+    if grammar.settings.warns(Code::MergeRejects) {
+        warnings.extend(merging::within_budget(tables).map(|rejection| rejection.warning));
+    }
+    warnings
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::{ProductionId, Symbol};
+use super::machine::Step;
+use crate::{Grammar, ProductionId, Symbol};
 
 /// A symbol in a derivation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +25,9 @@ pub struct Derivation {
     pub nodes: Vec<Node>,
     /// The number of leaves that the parser has read when it meets the conflict.
     pub dot: usize,
+    /// The node that the parser then reduces, or whose next terminal it shifts. The root if it
+    /// accepts.
+    pub focus: usize,
 }
 
 impl Derivation {
@@ -38,5 +42,51 @@ impl Derivation {
         (node + 1..self.nodes.len())
             .take_while(move |&other| self.nodes[other].depth > depth)
             .filter(move |&other| self.nodes[other].depth == depth + 1)
+    }
+}
+
+impl Derivation {
+    /// The tree that a parser builds when it has `stack` and makes `steps`, which must accept.
+    pub(super) fn new(grammar: &Grammar, stack: &[Symbol], steps: &[Step]) -> Self {
+        // In the order of their making, each with its children.
+        let mut made: Vec<(Node, Vec<usize>)> = Vec::new();
+        let (mut roots, mut read) = (Vec::new(), 0);
+        for step in stack.iter().map(|&symbol| Step::Shift(symbol)).chain(steps.iter().copied()) {
+            let (symbol, production, children, start) = match step {
+                Step::Shift(symbol) => {
+                    read += 1;
+                    (symbol, None, Vec::new(), read - 1)
+                }
+                Step::Reduce(reduced) => {
+                    let production = grammar.production(reduced);
+                    let children: Vec<usize> = roots.split_off(roots.len() - production.rhs.len());
+                    let start = children.first().map_or(read, |&first| made[first].0.leaves.start);
+                    (production.lhs.into(), Some(reduced), children, start)
+                }
+            };
+            roots.push(made.len());
+            made.push((Node { symbol, production, depth: 0, leaves: start..read }, children));
+        }
+
+        let first_step = stack.len();
+        let shifts = matches!(steps.first(), Some(Step::Shift(_)));
+        let mut derivation = Self { nodes: Vec::new(), dot: stack.len(), focus: 0 };
+        let mut pending = vec![(roots[0], 0)];
+        while let Some((index, depth)) = pending.pop() {
+            let (node, children) = &made[index];
+            if if shifts { children.contains(&first_step) } else { index == first_step } {
+                derivation.focus = derivation.nodes.len();
+            }
+            derivation.nodes.push(Node { depth, ..node.clone() });
+            pending.extend(children.iter().rev().map(|&child| (child, depth + 1)));
+        }
+        derivation
+    }
+
+    /// The indices of a node and its descendants.
+    pub(super) fn subtree(&self, node: usize) -> Range<usize> {
+        let depth = self.nodes[node].depth;
+        let descendants = self.nodes[node + 1..].iter().take_while(|other| other.depth > depth);
+        node..node + 1 + descendants.count()
     }
 }

@@ -1,8 +1,30 @@
 //! Explains conflicts: their cause, an example with its derivations, and fixes that were checked.
+//!
+//! 1. `groups` sorts the conflicts by cause.
+//! 2. `examples` finds the cause and two readings, by the searches `completion` and `ambiguity`.
+//!    They run a `machine` that takes no step which precedence has removed.
+//! 3. `fixes` proposes edits and rebuilds the table for each.
+//! 4. `message` words the error, with the derivations as `drawing` lays them out.
+//!
+//! Every search is bounded by counted steps, so the result is the same on every machine.
 
+mod ambiguity;
+pub(crate) mod completion;
 mod derivation;
+mod drawing;
+mod examples;
+mod explainer;
+pub(crate) mod finer;
+mod fixes;
+mod groups;
+pub(crate) mod machine;
+mod message;
+pub(crate) mod queue;
+pub(crate) mod text;
 
 pub use derivation::{Derivation, Node};
+pub(crate) use explainer::Explainer;
+pub use fixes::{Edit, Fix, Line, Name, Position};
 
 use crate::{Algorithm, Grammar, ParsingTable, ProductionId, Symbol};
 
@@ -49,20 +71,17 @@ pub struct Reading {
     pub derivation: Derivation,
 }
 
-/// An edit that removes a conflict and adds none.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fix {
-    /// What to write, and the reading that it chooses. It may have several lines.
-    pub text: String,
-}
-
 /// All that is known about one conflict.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {
     /// Why it arises.
     pub cause: Cause,
-    /// Two of the competing actions. The first is a reduction.
+    /// Two of the competing actions, of which the first is a reduction. Empty only if the search
+    /// for an example ran out of steps.
     pub readings: Vec<Reading>,
+    /// Whether precedence lets no input use one of the actions and then end, so that its example
+    /// has to ignore precedence.
+    pub ignores_precedence: bool,
     /// Edits that remove it, the likeliest first.
     pub fixes: Vec<Fix>,
 }
@@ -76,7 +95,13 @@ impl Explanation {
 }
 
 /// An explanation for each of `table.conflicts()`, in that order. `algorithm` built the table.
-pub fn explain_all(_: &Grammar, _: Algorithm, table: &ParsingTable) -> Vec<Explanation> {
-    let unknown = Explanation { cause: Cause::Undetermined, readings: vec![], fixes: vec![] };
-    vec![unknown; table.conflicts().len()]
+pub fn explain_all(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    table: &ParsingTable,
+) -> Vec<Explanation> {
+    if table.conflicts().is_empty() {
+        return Vec::new();
+    }
+    Explainer::new(&finer::Tables::new(grammar, algorithm, table)).explain_all()
 }

@@ -1,10 +1,16 @@
 //! Nullable, FIRST and FOLLOW.
 
-use super::{Grammar, reduce::derivable};
+use super::{Grammar, Production, reduce::derivable};
 use crate::collections::{
     BitMatrix, Rows, SetId, SetPool, TerminalSet, insert, union_into, words_for,
 };
 use crate::{ItemId, NonterminalId, Symbol, TerminalId, digraph};
+
+/// By nonterminal: whether it derives the empty string.
+pub(crate) fn nullable(grammar: &Grammar) -> Vec<bool> {
+    let bodies: Vec<_> = grammar.productions.iter().map(|p| (p.lhs, &p.rhs[..])).collect();
+    derivable(grammar.nonterminals.len(), &bodies, false)
+}
 
 /// `first(A)` for every nonterminal and `first(β)` for every item `A -> α • B β`. The paper's
 /// `ε ∈ first(_)` is kept apart, as "nullable".
@@ -21,12 +27,11 @@ impl First {
     /// Computes the sets.
     pub fn new(grammar: &Grammar) -> Self {
         let count = grammar.nonterminals.len();
-        let bodies: Vec<_> = grammar.productions.iter().map(|p| (p.lhs, &p.rhs[..])).collect();
-        let nullable = derivable(count, &bodies, false);
+        let nullable = nullable(grammar);
 
         let mut first = BitMatrix::new(count, words_for(grammar.terminals.len()));
         let mut edges = Vec::new();
-        for &(lhs, rhs) in &bodies {
+        for Production { lhs, rhs, .. } in &grammar.productions {
             for symbol in rhs {
                 match *symbol {
                     Symbol::Terminal(terminal) => {

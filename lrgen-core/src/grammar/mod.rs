@@ -8,6 +8,7 @@ mod reduce;
 mod settings;
 
 pub use builder::GrammarBuilder;
+pub(crate) use first::nullable;
 pub use first::{First, Follow};
 pub use items::Items;
 pub use parts::{

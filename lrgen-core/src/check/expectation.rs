@@ -1,0 +1,106 @@
+//! `%expect` and `%expect_rr`.
+
+use crate::explain::text::{self, count, lookahead, prose};
+use crate::grammar::{Dialect, Expectation};
+use crate::table::{Verdict, verdict};
+use crate::{Action, Code, Conflict, Diagnostic, Grammar, ParsingTable, ProductionId, TerminalId};
+
+/// The kinds of which there are more conflicts than expected. Nothing tells the expected ones from
+/// the others, so all of such a kind are explained.
+pub(super) struct Excess {
+    shift_reduce: bool,
+    reduce_reduce: bool,
+}
+
+impl Excess {
+    pub fn new(grammar: &Grammar, table: &ParsingTable) -> Self {
+        let (settings, counts) = (grammar.settings(), table.conflict_counts());
+        let exceeds =
+            |found, expected: Option<Expectation>| found > expected.map_or(0, |e| e.count);
+        Self {
+            shift_reduce: exceeds(counts.shift_reduce, settings.shift_reduce),
+            reduce_reduce: exceeds(counts.reduce_reduce, settings.reduce_reduce),
+        }
+    }
+
+    pub fn covers(&self, conflict: &Conflict) -> bool {
+        self.shift_reduce && conflict.shift || self.reduce_reduce && conflict.reductions.len() > 1
+    }
+}
+
+/// An error for each wrong number, and one if the only unexpected conflicts have no entry in
+/// [`ParsingTable::conflicts`].
+pub(super) fn errors(grammar: &Grammar, table: &ParsingTable) -> Vec<Diagnostic> {
+    let (settings, counts) = (grammar.settings(), table.conflict_counts());
+    let (end, expect_rr) = match settings.dialect {
+        Dialect::Yacc => ("", "%expect-rr"),
+        Dialect::Plain | Dialect::Full => (";", "%expect_rr"),
+    };
+    let mut errors = Vec::new();
+    for (directive, kind, expected, found) in [
+        ("%expect", "shift/reduce conflict", settings.shift_reduce, counts.shift_reduce),
+        (expect_rr, "reduce/reduce conflict", settings.reduce_reduce, counts.reduce_reduce),
+    ] {
+        let Some(Expectation { count: stated, place }) = expected.filter(|e| e.count != found)
+        else {
+            continue;
+        };
+        let message = format!("expected {}, but the grammar has {found}", count(stated, kind));
+        let help = match found {
+            0 => format!("remove `{directive} {stated}{end}`"),
+            _ if found < stated => format!("write `{directive} {found}{end}`"),
+            _ => {
+                format!("remove the new conflicts, or accept them with `{directive} {found}{end}`")
+            }
+        };
+        errors.push(Diagnostic::error(Code::Expectation, message, place).with_help(help));
+    }
+    let is_listed = table.conflicts().iter().any(|conflict| conflict.reductions.len() > 1);
+    if Excess::new(grammar, table).reduce_reduce && !is_listed {
+        let help = format!("accept it with `{expect_rr} {}{end}`", counts.reduce_reduce);
+        errors.extend(behind_nonassoc(grammar, table).map(|error| error.with_help(help)));
+    }
+    errors
+}
+
+/// Bison counts the reductions that compete in a cell which `%nonassoc` has made an error.
+fn behind_nonassoc(grammar: &Grammar, table: &ParsingTable) -> Option<Diagnostic> {
+    let mut states = table.states().filter(|&state| table.is_reachable(state));
+    let (terminal, first, second) = states.find_map(|state| {
+        let mut cells = table.actions(state).into_iter().filter(|cell| cell.1 == Action::Nonassoc);
+        cells.find_map(|(terminal, _)| {
+            let reductions = table.automaton().reductions(state).iter();
+            let rivals = reductions.filter(|r| table.set(r.lookaheads).contains(terminal));
+            let left = survivors(grammar, rivals.map(|r| r.production), terminal);
+            Some((terminal, *left.first()?, *left.get(1)?))
+        })
+    })?;
+    let next = lookahead(grammar, terminal);
+    let [one, other] = [first, second].map(|id| text::alternative(grammar, id));
+    let note = format!(
+        "`{one}` and `{other}` could both end before {next}. The parser does neither, because \
+         `%nonassoc` makes {next} a syntax error there, but it counts as a conflict."
+    );
+    let message = format!("reduce/reduce conflict on {next}");
+    let error = Diagnostic::error(Code::Conflict, message, grammar.production(first).place);
+    Some(
+        error
+            .with_related(grammar.production(second).place, "the other production")
+            .with_note(prose(&note)),
+    )
+}
+
+/// The reductions that precedence leaves in a cell that had a shift.
+fn survivors(
+    grammar: &Grammar,
+    reductions: impl Iterator<Item = ProductionId>,
+    terminal: TerminalId,
+) -> Vec<ProductionId> {
+    let mut has_shift = true;
+    let survives = |&id: &ProductionId| {
+        let verdict = verdict(grammar, id, terminal).filter(|_| has_shift);
+        has_shift &= matches!(verdict, None | Some(Verdict::Shift));
+        matches!(verdict, None | Some(Verdict::Reduce))
+    };
+    reductions.filter(survives).collect()
+}

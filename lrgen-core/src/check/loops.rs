@@ -1,0 +1,203 @@
+//! Finds the tops of stacks from which a parser would reduce for ever, reachable or not.
+//!
+//! An endless run of reductions either keeps its stack bounded, and then some `A` derives `A`, or
+//! piles up symbols that derive nothing, and then the gotos on nullable nonterminals have a cycle.
+//! Few grammars have either, and the others are done with after a glance.
+
+use crate::collections::{FastMap, FastSet, Rows};
+use crate::grammar::nullable;
+use crate::{
+    Action, Grammar, NonterminalId, ParsingTable, ProductionId, StateId, Symbol, TerminalId,
+};
+
+/// The two states on top of a stack, and the lookahead. Without one, only eager reductions run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Top {
+    pub below: StateId,
+    pub state: StateId,
+    pub lookahead: Option<TerminalId>,
+}
+
+/// Whether some stack, reachable or not, makes the parser loop.
+pub(crate) fn may_loop(grammar: &Grammar, table: &ParsingTable) -> bool {
+    !endless_tops(grammar, table).is_empty()
+}
+
+/// What the runtime reduces in a state.
+pub(super) fn reduction(
+    table: &ParsingTable,
+    state: StateId,
+    lookahead: Option<TerminalId>,
+) -> Option<ProductionId> {
+    table.eager_reduction(state).or_else(|| match table.action(state, lookahead?)? {
+        Action::Reduce(production) => Some(production),
+        _ => None,
+    })
+}
+
+/// Every endless run passes through one of these again and again.
+pub(super) fn endless_tops(grammar: &Grammar, table: &ParsingTable) -> Vec<Top> {
+    let transitions = suspects(grammar, table);
+    let mut tops = Vec::new();
+    let lookaheads = [None].into_iter().chain(grammar.terminals().map(Some));
+    for lookahead in lookaheads.take_while(|_| !transitions.is_empty()) {
+        let mut fates = Fates { grammar, table, lookahead, known: FastMap::default() };
+        for into_state in transitions.chunk_by(|a, b| a.1 == b.1) {
+            if reduction(table, into_state[0].1, lookahead).is_some() {
+                let endless =
+                    into_state.iter().filter(|&&(below, state)| fates.is_endless(below, state));
+                tops.extend(endless.map(|&(below, state)| Top { below, state, lookahead }));
+            }
+        }
+    }
+    tops
+}
+
+/// The transitions that may lie on a loop, by target.
+fn suspects(grammar: &Grammar, table: &ParsingTable) -> Vec<(StateId, StateId)> {
+    let (nullable, layout) = (nullable(grammar), &table.automaton().layout);
+    let nonterminal = |state: StateId| match layout.symbol(state) {
+        Some(Symbol::Nonterminal(nonterminal)) => Some(nonterminal.index()),
+        _ => None,
+    };
+    let is_nullable =
+        |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(n) if nullable[n.index()]);
+    let mut renamings = Vec::new();
+    for production in &grammar.productions {
+        if let [Symbol::Nonterminal(first), ref rest @ ..] = production.rhs[..]
+            && rest.iter().all(is_nullable)
+        {
+            renamings.push((first.0, production.lhs.0));
+        }
+    }
+    let is_cyclic = near_cycles(grammar.nonterminals.len(), &renamings);
+
+    let is_empty: Vec<bool> =
+        layout.states().map(|s| nonterminal(s).is_some_and(|n| nullable[n])).collect();
+    let mut empty_gotos = Vec::new();
+    for state in layout.states().filter(|state| is_empty[state.index()]) {
+        let (targets, is_empty, mut i) = (layout.targets(state), is_empty.as_slice(), 0);
+        while i < targets.len() {
+            if is_empty[targets[i].index()] {
+                empty_gotos.push((state.0, targets[i].0));
+            }
+            i += 1;
+        }
+    }
+    let piles_up = near_cycles(is_empty.len(), &empty_gotos);
+    if !is_cyclic.contains(&true) && !piles_up.contains(&true) {
+        return Vec::new();
+    }
+
+    let predecessors = layout.predecessors();
+    let is_suspect = |&state: &StateId| {
+        piles_up[state.index()] || nonterminal(state).is_some_and(|n| is_cyclic[n])
+    };
+    let entering =
+        |state: StateId| predecessors.row(state.index()).iter().map(move |&below| (below, state));
+    layout
+        .states()
+        .filter(is_suspect)
+        .flat_map(entering)
+        .filter(|edge| table.is_reachable(edge.0))
+        .collect()
+}
+
+/// The vertices that both come from a cycle and lead to one.
+fn near_cycles(count: usize, edges: &[(u32, u32)]) -> Vec<bool> {
+    let mut near = behind_cycles(count, edges);
+    if near.contains(&true) {
+        let reversed: Vec<(u32, u32)> = edges.iter().map(|&(from, to)| (to, from)).collect();
+        near.iter_mut()
+            .zip(behind_cycles(count, &reversed))
+            .for_each(|(near, leads)| *near &= leads);
+    }
+    near
+}
+
+/// What is left when vertices without an incoming edge are removed for as long as there are any.
+fn behind_cycles(count: usize, edges: &[(u32, u32)]) -> Vec<bool> {
+    let mut incoming = vec![0_u32; count];
+    edges.iter().for_each(|edge| incoming[edge.1 as usize] += 1);
+    let successors = Rows::from_pairs(count, edges);
+    let mut free: Vec<usize> = (0..count).filter(|&vertex| incoming[vertex] == 0).collect();
+    while let Some(vertex) = free.pop() {
+        for &next in successors.row(vertex) {
+            incoming[next as usize] -= 1;
+            free.extend((incoming[next as usize] == 0).then_some(next as usize));
+        }
+    }
+    incoming.into_iter().map(|edges| edges > 0).collect()
+}
+
+/// What becomes of a state on top of the stack.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fate {
+    /// The reductions end with it still on the stack.
+    Stays,
+    /// A reduction to this nonterminal pops it, and so many states more.
+    Popped(NonterminalId, usize),
+    Endless,
+}
+
+/// Fates under one lookahead. Each is worked out once, though a run may be exponentially long.
+struct Fates<'a> {
+    grammar: &'a Grammar,
+    table: &'a ParsingTable,
+    lookahead: Option<TerminalId>,
+    known: FastMap<StateId, Fate>,
+}
+
+/// A state with another on top of it, and those that have been there before.
+struct Frame {
+    below: StateId,
+    state: StateId,
+    earlier: FastSet<StateId>,
+}
+
+impl Fates<'_> {
+    fn is_endless(&mut self, below: StateId, state: StateId) -> bool {
+        let mut frames = vec![Frame { below, state, earlier: FastSet::default() }];
+        while let Some(frame) = frames.last_mut() {
+            let Some(&fate) = self.known.get(&frame.state) else {
+                let opened = self.begin(frame.state);
+                frames.extend(opened);
+                continue;
+            };
+            let fate_below = match fate {
+                Fate::Popped(_, 0) if !frame.earlier.insert(frame.state) => Fate::Endless,
+                Fate::Popped(lhs, 0) => {
+                    frame.state = self.goto(frame.below, lhs);
+                    continue;
+                }
+                Fate::Popped(lhs, more) => Fate::Popped(lhs, more - 1),
+                other => other,
+            };
+            let below = frame.below;
+            frames.pop();
+            if frames.is_empty() {
+                return fate_below == Fate::Endless;
+            }
+            self.known.insert(below, fate_below);
+        }
+        false
+    }
+
+    /// Notes a state's fate. After an empty reduction that is up to the frame returned; until
+    /// then it is `Endless`, which is right if the state turns up again on top of itself.
+    fn begin(&mut self, state: StateId) -> Option<Frame> {
+        let reduced =
+            reduction(self.table, state, self.lookahead).map(|id| self.grammar.production(id));
+        let fate = reduced.map_or(Fate::Stays, |production| match production.rhs.len() {
+            0 => Fate::Endless,
+            length => Fate::Popped(production.lhs, length - 1),
+        });
+        self.known.insert(state, fate);
+        let lhs = reduced.filter(|_| fate == Fate::Endless)?.lhs;
+        Some(Frame { below: state, state: self.goto(state, lhs), earlier: FastSet::default() })
+    }
+
+    fn goto(&self, state: StateId, lhs: NonterminalId) -> StateId {
+        self.table.goto(state, lhs).expect("the state predicts what is reduced above it")
+    }
+}

@@ -1,0 +1,76 @@
+//! The shortest sentence of each nonterminal, by Knuth's generalisation of Dijkstra's algorithm.
+
+use crate::collections::Rows;
+use crate::explain::queue::Queue;
+use crate::{Grammar, ProductionId, Symbol, TerminalId};
+
+/// No longer sentence is spelt out.
+const LONGEST: u32 = 10_000;
+
+pub(super) struct Yields<'g> {
+    grammar: &'g Grammar,
+    /// By nonterminal: the length and the first production. `None` if every sentence needs `error`.
+    shortest: Vec<Option<(u32, ProductionId)>>,
+}
+
+impl<'g> Yields<'g> {
+    pub fn new(grammar: &'g Grammar) -> Self {
+        let (mut uses, mut queue) = (Vec::new(), Queue::default());
+        // By production: the length so far, and the nonterminals that it still waits for.
+        let mut progress = vec![(0_u32, 0); grammar.productions.len()];
+        for (index, production) in grammar.productions.iter().enumerate() {
+            for &symbol in &production.rhs {
+                match symbol {
+                    Symbol::Terminal(terminal) if Some(terminal) == grammar.error => {
+                        progress[index].1 += 1
+                    }
+                    Symbol::Terminal(_) => progress[index].0 += 1,
+                    Symbol::Nonterminal(used) => {
+                        progress[index].1 += 1;
+                        uses.push((used.0, index));
+                    }
+                }
+            }
+            if let (length, 0) = progress[index] {
+                queue.push(length, index);
+            }
+        }
+        let uses = Rows::from_pairs(grammar.nonterminals.len(), &uses);
+        let mut shortest = vec![None; grammar.nonterminals.len()];
+        while let Some((length, index)) = queue.pop() {
+            let lhs = grammar.productions[index].lhs.index();
+            if shortest[lhs].is_some() {
+                continue;
+            }
+            shortest[lhs] = Some((length, ProductionId::new(index)));
+            for &user in uses.row(lhs) {
+                progress[user] = (progress[user].0.saturating_add(length), progress[user].1 - 1);
+                if let (length, 0) = progress[user] {
+                    queue.push(length, user);
+                }
+            }
+        }
+        Self { grammar, shortest }
+    }
+
+    /// A shortest sentence of a sentential form, without `error` and the end marker.
+    pub fn sentence(&self, form: &[Symbol]) -> Option<Vec<TerminalId>> {
+        let (mut pending, mut sentence): (Vec<Symbol>, _) =
+            (form.iter().rev().copied().collect(), Vec::new());
+        while let Some(symbol) = pending.pop() {
+            match symbol {
+                Symbol::Terminal(TerminalId::END) => {}
+                Symbol::Terminal(terminal) if Some(terminal) == self.grammar.error => return None,
+                Symbol::Terminal(terminal) => sentence.push(terminal),
+                Symbol::Nonterminal(nonterminal) => match self.shortest[nonterminal.index()]? {
+                    (0, _) => {}
+                    (length, _) if length.saturating_add(sentence.len() as u32) > LONGEST => {
+                        return None;
+                    }
+                    (_, id) => pending.extend(self.grammar.production(id).rhs.iter().rev()),
+                },
+            }
+        }
+        Some(sentence)
+    }
+}

@@ -1,0 +1,176 @@
+//! Rebuilds the table after an edit and compares it with the old one, within a budget.
+
+use super::{Edit, Remedy};
+use crate::check::{HANDFUL, may_loop, never_reduced};
+use crate::collections::{FastMap, FastSet};
+use crate::explain::finer::Tables;
+use crate::{
+    Algorithm, Conflict, Grammar, ItemId, NonterminalId, ParsingTable, Place, StateId, TerminalId,
+};
+
+/// The work allowed for a handful of groups, in the unit of [`Tables::size`], besides
+/// [`REBUILDS`] times the size of the table.
+const WORK: usize = 300_000;
+const REBUILDS: usize = 2;
+/// How many handfuls get an allowance.
+const ALLOWANCES: usize = 20;
+/// Filling a table anew costs this fraction of building it.
+const REFILLS_PER_REBUILD: usize = 4;
+
+pub(super) enum Outcome {
+    Works(Box<Remedy>),
+    /// There are new conflicts, in which these rules would be reduced.
+    Moves(Vec<NonterminalId>),
+    Fails,
+}
+
+/// Identifies a conflict across an edit.
+#[derive(PartialEq, Eq, Hash)]
+struct Signature {
+    terminal: TerminalId,
+    shift: bool,
+    /// The alternatives to reduce.
+    places: Vec<Place>,
+    /// Empty if the edit changes the productions.
+    kernel: Vec<ItemId>,
+}
+
+pub(super) struct Trials<'g> {
+    tables: &'g Tables<'g>,
+    size: usize,
+    groups: usize,
+    work_left: usize,
+}
+
+impl<'g> Trials<'g> {
+    pub fn new(tables: &'g Tables<'g>) -> Self {
+        Self { tables, size: tables.size(), groups: 0, work_left: 0 }
+    }
+
+    /// Allowances go by the handful, so the groups that the macro shows get the same in `check`.
+    pub fn begin_group(&mut self) {
+        if self.groups.is_multiple_of(HANDFUL) && self.groups < HANDFUL * ALLOWANCES {
+            self.work_left = WORK + REBUILDS * self.size;
+        }
+        self.groups += 1;
+    }
+
+    pub fn run(&mut self, edit: Edit, targets: &[&Conflict]) -> Outcome {
+        self.attempt(edit, targets).unwrap_or(Outcome::Fails)
+    }
+
+    fn attempt(&mut self, edit: Edit, targets: &[&Conflict]) -> Option<Outcome> {
+        let Tables { grammar, algorithm, table, .. } = *self.tables;
+        // Only IELR(1) lets precedence shape its automaton.
+        let keeps_states = edit.inlined.is_empty() && algorithm != Algorithm::Ielr;
+        let cost = if keeps_states { self.size / REFILLS_PER_REBUILD } else { self.size };
+        self.work_left = self.work_left.checked_sub(cost + table.conflicts().len())?;
+        let edited = edit.apply(grammar)?;
+        let rebuilt;
+        let after = match edit.algorithm {
+            Some(Algorithm::Ielr) => &self.tables.ielr()?.table,
+            Some(_) => &self.tables.lalr()?.table,
+            None => {
+                let automaton = match keeps_states {
+                    true => table.automaton().clone(),
+                    false => algorithm.automaton(&edited).ok()?,
+                };
+                rebuilt = ParsingTable::new(&edited, automaton);
+                &rebuilt
+            }
+        };
+
+        let added = self.added_conflicts(&edited, after, targets, edit.inlined.is_empty());
+        if !added.is_empty() {
+            let reduced = added.iter().flat_map(|conflict| &conflict.reductions);
+            return Some(Outcome::Moves(reduced.map(|&id| edited.production(id).lhs).collect()));
+        }
+        let is_harmless = edit.algorithm.is_some()
+            || (!keeps_states || self.keeps_settled_cells(after))
+                && self.reduces_everything(&edited, after, targets)
+                && !may_loop(&edited, after);
+        is_harmless.then(|| Outcome::Works(Box::new(Remedy { edit, edited })))
+    }
+
+    /// The conflicts after the edit that are not among the old ones less the targets.
+    fn added_conflicts<'a>(
+        &self,
+        edited: &Grammar,
+        after: &'a ParsingTable,
+        targets: &[&Conflict],
+        same_items: bool,
+    ) -> Vec<&'a Conflict> {
+        let Tables { grammar, table, .. } = *self.tables;
+        let targets: FastSet<_> = targets.iter().map(|c| (c.state, c.terminal)).collect();
+        let mut old: FastMap<Signature, usize> = FastMap::default();
+        for conflict in
+            table.conflicts().iter().filter(|c| !targets.contains(&(c.state, c.terminal)))
+        {
+            *old.entry(signature(grammar, table, conflict, same_items)).or_default() += 1;
+        }
+        let is_added = |conflict: &&Conflict| {
+            match old.get_mut(&signature(edited, after, conflict, same_items)) {
+                None | Some(0) => true,
+                // The copies of a state that has been split do not count.
+                Some(count) => {
+                    *count -= usize::from(!same_items);
+                    false
+                }
+            }
+        };
+        after.conflicts().iter().filter(is_added).collect()
+    }
+
+    /// Whether cells that had no conflict keep their actions. `after` has the same automaton, and
+    /// so the same ids for equal sets.
+    fn keeps_settled_cells(&self, after: &ParsingTable) -> bool {
+        let before = self.tables.table;
+        let contested: FastSet<_> =
+            before.conflicts().iter().map(|c| (c.state, c.terminal)).collect();
+        let keeps_row = |state: StateId| {
+            let is_same = before.removed_shifts(state) == after.removed_shifts(state)
+                && before.reductions(state) == after.reductions(state);
+            let settled = |table: &ParsingTable| {
+                let mut actions = table.actions(state);
+                actions.retain(|&(terminal, _)| !contested.contains(&(state, terminal)));
+                actions
+            };
+            is_same || !before.is_reachable(state) || settled(before) == settled(after)
+        };
+        before.states().all(keeps_row)
+    }
+
+    /// An edit that leaves a production unused has cut a piece out of the language.
+    fn reduces_everything(
+        &self,
+        edited: &Grammar,
+        after: &ParsingTable,
+        targets: &[&Conflict],
+    ) -> bool {
+        let Tables { grammar, table, .. } = *self.tables;
+        let place = |&id: &_| grammar.production(id).place;
+        let mut excused: FastSet<Place> = never_reduced(grammar, table).iter().map(place).collect();
+        for reduced in targets.iter().flat_map(|conflict| &conflict.reductions) {
+            excused.remove(&place(reduced));
+        }
+        never_reduced(edited, after)
+            .iter()
+            .all(|&id| excused.contains(&edited.production(id).place))
+    }
+}
+
+fn signature(
+    grammar: &Grammar,
+    table: &ParsingTable,
+    conflict: &Conflict,
+    same_items: bool,
+) -> Signature {
+    let Conflict { state, terminal, shift, ref reductions } = *conflict;
+    if same_items {
+        let mut kernel = table.automaton().layout.kernel(state).to_vec();
+        kernel.sort_unstable();
+        return Signature { terminal, shift: false, places: Vec::new(), kernel };
+    }
+    let places = reductions.iter().map(|&id| grammar.production(id).place).collect();
+    Signature { terminal, shift, places, kernel: Vec::new() }
+}
