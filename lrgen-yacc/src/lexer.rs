@@ -6,45 +6,7 @@ use crate::code::{self, Unclosed};
 use crate::directive::Directive;
 use crate::literal;
 use crate::report::{Report, Span};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Name,
-    Character(u8),
-    String,
-    /// `_("text")`; the span is that of the string.
-    Translated,
-    Number(u32),
-    /// `<type>`.
-    Tag,
-    /// `<*>` or `<>`.
-    Wildcard,
-    /// `[name]`.
-    Reference,
-    /// `{ ... }`.
-    Code,
-    /// `%?{ ... }`.
-    Predicate,
-    /// `%{ ... %}`.
-    Prologue,
-    Directive(Directive),
-    /// `%%`.
-    Separator,
-    Colon,
-    Semicolon,
-    Bar,
-    Equals,
-    /// A fault that has been reported.
-    Invalid,
-    /// The second `%%`, or the end of the text.
-    End,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Token {
-    pub kind: Kind,
-    pub span: Span,
-}
+use crate::token::{Kind, Token};
 
 /// The tokens, of which the last is `End`. `None` if the rest of the text cannot be made out.
 pub(crate) fn tokenize(text: &str, report: &mut Report) -> Option<Vec<Token>> {
@@ -168,6 +130,9 @@ impl<'a> Lexer<'a> {
         let error = self.report.error(Code::Syntax, message, Span::new(start, self.at));
         match stray {
             '}' => error.note("no `{` is open here"),
+            '(' => error
+                .note("Yacc has no groups, and a macro call needs the project's preprocessor first")
+                .help("as a token, write '('"),
             '#' => error.note("preprocessor lines belong between `%{` and `%}`"),
             '-' if self.text[start..].starts_with("->") => error.help("a Yacc rule is `a: b c;`"),
             _ if stray.is_ascii_graphic() => error.help(format!("as a token, write {stray:?}")),
@@ -251,7 +216,9 @@ impl<'a> Lexer<'a> {
         }
         let message = format!("unknown directive `{name}`");
         let error = self.report.error(Code::UnknownName, message, Span::new(start, self.at));
-        if let Some(meant) = Directive::nearest(name) {
+        if matches!(name, "%if" | "%ifdef" | "%ifndef" | "%else" | "%endif" | "%include") {
+            error.help("Bison does not know it either: run the project's preprocessor first");
+        } else if let Some(meant) = Directive::nearest(name) {
             error.help(format!("did you mean `{meant}`?"));
         }
         Ok(Kind::Invalid)

@@ -17,6 +17,7 @@ mod lower;
 mod parser;
 mod report;
 mod symbols;
+mod token;
 
 use lrgen_core::{Diagnostic, Grammar, GrammarBuilder};
 

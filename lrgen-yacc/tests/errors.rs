@@ -38,6 +38,7 @@ fn bad_tokens() {
     assert_error("%% s: s «+» s;", "write '+'");
     assert_error("%% s: 'a' «[»'b'];", "do not mark an optional part");
     assert_error("«#include <stdio.h>»\n%% s: ;", "between `%{` and `%}`");
+    assert_error("«%ifdef» A %% s: A;", "preprocessor");
     assert_error("«%tokne» A %% s: A;", "did you mean `%token`?");
 }
 

@@ -5,9 +5,9 @@ use lrgen_core::{Algorithm, Associativity, Code, PrecedenceId};
 
 use super::{Parsed, Parser};
 use crate::directive::Directive;
-use crate::lexer::Kind;
 use crate::report::Span;
 use crate::symbols::{Class, Key, Mention};
+use crate::token::Kind;
 
 const CODE: &str = "code in braces";
 

@@ -8,9 +8,9 @@ use std::collections::HashMap;
 use lrgen_core::Code;
 use lrgen_core::grammar::{Precedence, Settings};
 
-use crate::lexer::{Kind, Token};
 use crate::report::{Report, Span};
 use crate::symbols::{Key, Mention, Symbols};
+use crate::token::{Kind, Token};
 
 /// All that bears on a file's table.
 pub(crate) struct File<'t> {

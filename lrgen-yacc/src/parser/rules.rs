@@ -4,9 +4,9 @@ use lrgen_core::Code;
 
 use super::{Parsed, Parser, Reported, Rule};
 use crate::directive::Directive;
-use crate::lexer::Kind;
 use crate::report::Span;
 use crate::symbols::{Class, Key, Mention};
+use crate::token::Kind;
 
 /// An alternative that is being read.
 #[derive(Default)]
