@@ -16,6 +16,12 @@ pub fn write(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
     Ok(value.serialize(&mut Serializer::with_formatter(out, Escaping(is_hidden)))?)
 }
 
+/// Like [`write()`], but without `<`, with which text could end its script or open a comment.
+pub fn write_in_script(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
+    let escaping = Escaping(|c| c == '<' || is_hidden(c));
+    Ok(value.serialize(&mut Serializer::with_formatter(out, escaping))?)
+}
+
 /// Writes `"key": [...]` or `"key": {...}` as a member of the outermost object, with an element a
 /// line, so that a long list is never held in memory.
 pub fn write_lines<W: Write, T>(

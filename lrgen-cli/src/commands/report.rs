@@ -1,15 +1,18 @@
 //! `lrgen report`.
 
 use clap::ValueEnum;
-use lrgen_core::check::check_fully;
-use lrgen_core::{Algorithm, ParsingTable};
+use lrgen_core::check::{Checked, check_and_explain, check_fully};
+use lrgen_core::explain::Explanation;
+use lrgen_core::{Algorithm, Grammar, ParsingTable};
 
 use crate::arguments::{self, ReportFormat};
 use crate::console::with_progress;
 use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::input::Input;
+use crate::report::html::Extras;
 use crate::report::{self, Report, Symbolic};
+use crate::sentence::Sentence;
 
 pub fn run(arguments: &arguments::Report) -> Result<(), Failure> {
     let format = format(arguments)?;
@@ -22,26 +25,43 @@ pub fn run(arguments: &arguments::Report) -> Result<(), Failure> {
         let message = format!("`--symbolic` shows how LALR(1) is built, not {}", algorithm.name());
         return Err(Failure::usage_with_help(message, "use it with `--algorithm lalr`"));
     }
+    let read = |text| Sentence::read(grammar, text, arguments.entry.as_deref());
+    let sentence = arguments.input.as_deref().map(read).transpose()?;
 
-    let (table, findings) = with_progress("building the table", || match format {
-        ReportFormat::Json | ReportFormat::Dot => match ParsingTable::build(grammar, algorithm) {
-            Ok(table) => (Some(table), Vec::new()),
-            Err(error) => (None, vec![*error]),
-        },
-        ReportFormat::Text | ReportFormat::Html => {
-            let checked = check_fully(grammar, algorithm);
-            (checked.table, checked.diagnostics)
-        }
-    });
-    let table = table.ok_or_else(|| input.fault(reading, &findings))?;
+    let (Checked { table, diagnostics, .. }, explanations) =
+        with_progress("building the table", || build(grammar, algorithm, format));
+    let table = table.ok_or_else(|| input.fault(reading, &diagnostics))?;
+    let diagnostics = &[&reading.diagnostics[..], &diagnostics].concat();
     let symbolic = arguments.symbolic.then(|| Symbolic::new(grammar)).transpose();
     let symbolic = symbolic.map_err(|error| input.fault(reading, [&*error]))?;
     let report = Report::new(input.title(reading), grammar, algorithm, &table, symbolic);
     destination.write(|out| match format {
-        ReportFormat::Text | ReportFormat::Html => report::text::write(out, &report, &findings),
+        ReportFormat::Text => report::text::write(out, &report, diagnostics),
         ReportFormat::Json => report::json::write(out, &report),
         ReportFormat::Dot => report::dot::write(out, &report),
+        ReportFormat::Html => {
+            let parse = sentence.as_ref().map(|it| (it, it.parse(grammar, &table)));
+            let extras = Extras { diagnostics, explanations: &explanations, parse };
+            report::html::write(out, &report, &extras)
+        }
     })
+}
+
+/// Builds the table, and searches for no more than the format shows.
+fn build(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    format: ReportFormat,
+) -> (Checked, Vec<Explanation>) {
+    let checked = match format {
+        ReportFormat::Html => return check_and_explain(grammar, algorithm),
+        ReportFormat::Text => check_fully(grammar, algorithm),
+        ReportFormat::Json | ReportFormat::Dot => match ParsingTable::build(grammar, algorithm) {
+            Ok(table) => Checked { table: Some(table), diagnostics: Vec::new() },
+            Err(error) => Checked { table: None, diagnostics: vec![*error] },
+        },
+    };
+    (checked, Vec::new())
 }
 
 fn format(arguments: &arguments::Report) -> Result<ReportFormat, Failure> {

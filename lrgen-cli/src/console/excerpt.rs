@@ -26,6 +26,11 @@ fn print(group: Group<'_>, end: &str) {
     _ = anstream::stderr().write_all(&styled.into_inner());
 }
 
+/// `error` or `warning`.
+pub fn severity(diagnostic: &Diagnostic) -> &'static str {
+    if diagnostic.is_error() { "error" } else { "warning" }
+}
+
 /// An error that has no place in a source.
 pub fn print_error(message: &str, help: Option<&str>) {
     let help = help.map(|help| Level::HELP.message(visible_lines(help)));

@@ -4,6 +4,8 @@
 //! transitions, whichever construction made them: they are the least sets that `closure₁` and the
 //! transitions leave unchanged.
 
+use std::collections::VecDeque;
+
 use lrgen_core::automaton::Layout;
 use lrgen_core::automaton::closure::Closure;
 use lrgen_core::automaton::symbolic::VariableId;
@@ -20,6 +22,10 @@ pub struct Lookaheads {
 }
 
 impl Lookaheads {
+    pub fn new(terminals: &[Word], variables: &[VariableId]) -> Self {
+        Self { terminals: terminals.to_vec(), variables: variables.to_vec() }
+    }
+
     pub fn terminals(&self) -> TerminalSet<'_> {
         TerminalSet(&self.terminals)
     }
@@ -79,10 +85,7 @@ impl<'r> ItemSets<'r> {
 
     pub fn of(&mut self, state: StateId) -> ItemSet {
         let (kernel, slots) = (self.layout.kernel(state), self.layout.kernel_range(state));
-        let set = |terminals: &[Word], variables: &[VariableId]| Lookaheads {
-            terminals: terminals.to_vec(),
-            variables: variables.to_vec(),
-        };
+        let set = Lookaheads::new;
         let mut sets = Vec::new();
         match &self.kind {
             Kind::Lr0 => _ = self.closure.close0(kernel),
@@ -118,7 +121,7 @@ impl<'r> ItemSets<'r> {
         }
         // By item: its row in the state being visited, if it is a kernel item there.
         let mut kernel_rows = vec![None; items.count()];
-        let mut pending: std::collections::VecDeque<StateId> = layout.states().collect();
+        let mut pending: VecDeque<StateId> = layout.states().collect();
         let mut is_pending = vec![true; pending.len()];
         while let Some(state) = pending.pop_front() {
             is_pending[state.index()] = false;

@@ -1,20 +1,21 @@
 //! A grammar with its table, written out in four formats.
 
 pub mod dot;
+pub mod html;
 mod item_sets;
 pub mod json;
 pub mod names;
+mod symbolic;
 pub mod text;
 
 use lrgen_core::automaton::Layout;
-use lrgen_core::automaton::symbolic::{ReducedSystem, Solution, SymbolicAutomaton};
 use lrgen_core::grammar::{First, Follow};
 use lrgen_core::{
-    Action, Algorithm, Conflict, Diagnostic, Grammar, NonterminalId, ParsingTable, StateId,
-    TerminalId,
+    Action, Algorithm, Conflict, Grammar, NonterminalId, ParsingTable, StateId, Symbol, TerminalId,
 };
 
 use crate::console::counted;
+pub use symbolic::Symbolic;
 
 /// What every format draws on.
 pub struct Report<'a> {
@@ -25,22 +26,6 @@ pub struct Report<'a> {
     first: First,
     follow: Follow,
     symbolic: Option<Symbolic>,
-}
-
-/// The stages of the paper's symbolic construction, which building a table does not keep.
-pub struct Symbolic {
-    automaton: SymbolicAutomaton,
-    reduced: ReducedSystem,
-    solution: Solution,
-}
-
-impl Symbolic {
-    pub fn new(grammar: &Grammar) -> Result<Self, Box<Diagnostic>> {
-        let automaton = SymbolicAutomaton::new(grammar)?;
-        let reduced = ReducedSystem::new(&automaton.equations);
-        let solution = Solution::new(&automaton.equations, &reduced);
-        Ok(Self { automaton, reduced, solution })
-    }
 }
 
 impl<'a> Report<'a> {
@@ -82,6 +67,21 @@ impl<'a> Report<'a> {
     fn conflicts_in(&self, state: StateId) -> &'a [Conflict] {
         let all = self.table.conflicts();
         &all[all.partition_point(|c| c.state < state)..all.partition_point(|c| c.state <= state)]
+    }
+
+    /// The terminals on which precedence has decided between a shift and a reduction.
+    fn settled(&self, state: StateId) -> Vec<TerminalId> {
+        let (table, conflicts) = (self.table, self.conflicts_in(state));
+        let reductions = table.automaton().reductions(state).iter();
+        let lookaheads: Vec<_> = reductions.map(|r| table.set(r.lookaheads)).collect();
+        let shifted = self.layout().transitions(state).filter_map(|(symbol, _)| match symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        });
+        shifted
+            .filter(|&terminal| lookaheads.iter().any(|set| set.contains(terminal)))
+            .filter(|terminal| conflicts.binary_search_by_key(terminal, |c| c.terminal).is_err())
+            .collect()
     }
 
     /// The actions that compete in a cell, with the table's choice first.

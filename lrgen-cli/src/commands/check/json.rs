@@ -6,6 +6,7 @@ use lrgen_core::{Diagnostic, Place};
 use serde::Serialize;
 
 use super::Verdict;
+use crate::console::severity;
 use crate::destination::Out;
 use crate::input::{Reading, Source};
 use crate::json::{self, LIST, write_lines};
@@ -58,7 +59,7 @@ impl<'a> DiagnosticEntry<'a> {
             Location { line, column, end_line, end_column, label }
         };
         Self {
-            severity: if diagnostic.is_error() { "error" } else { "warning" },
+            severity: severity(diagnostic),
             code: diagnostic.code.name(),
             message: &diagnostic.message,
             file: &source.name,

@@ -3,23 +3,21 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use lrgen_core::automaton::symbolic::{Equations, VariableId};
-use lrgen_core::collections::TerminalSet;
+use lrgen_core::automaton::symbolic::VariableId;
 
 use super::page::{Sets, heading, list};
 use crate::destination::Out;
 use crate::report::Symbolic;
 use crate::report::names::Variable;
 
-/// An equation with more contributions is written as one set.
-const MAX_CONTRIBUTIONS: usize = 6;
-
 pub fn write(out: &mut Out, symbolic: &Symbolic, sets: &mut Sets) -> io::Result<()> {
     let Symbolic { automaton, reduced, solution } = symbolic;
     let equations = &automaton.equations;
     heading(out, "Equations")?;
     for x in equations.all_variables() {
-        writeln!(out, "  {} = {}", Variable(x), right_side(equations, x, sets))?;
+        let parts = symbolic.right_side(x).into_iter();
+        let parts = parts.map(|set| sets.symbolic_text(set.terminals(), &set.variables));
+        writeln!(out, "  {} = {}", Variable(x), parts.collect::<Vec<_>>().join(" ∪ "))?;
     }
 
     heading(out, "Classes")?;
@@ -44,15 +42,4 @@ pub fn write(out: &mut Out, symbolic: &Symbolic, sets: &mut Sets) -> io::Result<
         writeln!(out, "  val({}) = {}", Variable(x), sets.text(solution.value(x)))?;
     }
     Ok(())
-}
-
-/// `{=, x0} ∪ {x5} ∪ {x7}`: a set for each transition that contributes.
-fn right_side(equations: &Equations, x: VariableId, sets: &mut Sets) -> String {
-    let contributions = equations.contributions(x);
-    if contributions.len() > MAX_CONTRIBUTIONS {
-        let (ground, variables) = equations.right_side(x);
-        return sets.symbolic_text(TerminalSet(&ground), &variables);
-    }
-    let text = |&set| sets.symbolic_text(equations.ground(set), equations.variables(set));
-    contributions.iter().map(text).collect::<Vec<_>>().join(" ∪ ")
 }

@@ -8,7 +8,7 @@ use super::page::{Sets, columns, heading, list};
 use crate::destination::Out;
 use crate::report::Report;
 use crate::report::item_sets::{ItemSet, ItemSets, Lookaheads};
-use crate::report::names::{Cell, Names, in_paper_order};
+use crate::report::names::{Cell, Names};
 
 /// A larger closure is shown with one line for each nonterminal.
 const MAX_CLOSURE_ITEMS: usize = 40;
@@ -83,16 +83,7 @@ fn write_row(
 /// The cells that had several actions: those that precedence has settled, and the conflicts.
 fn write_contests(out: &mut Out, report: &Report, names: &Names, state: StateId) -> io::Result<()> {
     let (table, conflicts) = (report.table, report.conflicts_in(state));
-    let mut settled = Vec::new();
-    for reduction in table.automaton().reductions(state) {
-        settled.extend(in_paper_order(table.set(reduction.lookaheads)).filter(|&terminal| {
-            report.layout().target(state, terminal.into()).is_some()
-                && conflicts.binary_search_by_key(&terminal, |c| c.terminal).is_err()
-        }));
-    }
-    settled.sort_unstable();
-    settled.dedup();
-    let settled = settled.into_iter().map(|terminal| {
+    let settled = report.settled(state).into_iter().map(|terminal| {
         let winner = match table.action(state, terminal) {
             Some(Action::Shift(_) | Action::Accept) => "shifts",
             Some(Action::Reduce(_)) => "reduces",
