@@ -1,7 +1,7 @@
 //! `%expect` and `%expect_rr`.
 
 use crate::explain::text::{self, count, lookahead, prose};
-use crate::grammar::{Dialect, Expectation};
+use crate::grammar::Expectation;
 use crate::table::{Verdict, verdict};
 use crate::{Action, Code, Conflict, Diagnostic, Grammar, ParsingTable, ProductionId, TerminalId};
 
@@ -32,32 +32,25 @@ impl Excess {
 /// [`ParsingTable::conflicts`].
 pub(super) fn errors(grammar: &Grammar, table: &ParsingTable) -> Vec<Diagnostic> {
     let (settings, counts) = (grammar.settings(), table.conflict_counts());
-    let (end, expect_rr) = match settings.dialect {
-        Dialect::Yacc => ("", "%expect-rr"),
-        Dialect::Plain | Dialect::Full => (";", "%expect_rr"),
-    };
+    let right = text::expectations(grammar, counts.shift_reduce, counts.reduce_reduce);
     let mut errors = Vec::new();
-    for (directive, kind, expected, found) in [
-        ("%expect", "shift/reduce conflict", settings.shift_reduce, counts.shift_reduce),
-        (expect_rr, "reduce/reduce conflict", settings.reduce_reduce, counts.reduce_reduce),
+    for (right, kind, expected, found) in [
+        (&right[0], "shift/reduce conflict", settings.shift_reduce, counts.shift_reduce),
+        (&right[1], "reduce/reduce conflict", settings.reduce_reduce, counts.reduce_reduce),
     ] {
-        let Some(Expectation { count: stated, place }) = expected.filter(|e| e.count != found)
-        else {
-            continue;
-        };
-        let message = format!("expected {}, but the grammar has {found}", count(stated, kind));
+        let Some(expected) = expected.filter(|expected| expected.count != found) else { continue };
+        let message =
+            format!("expected {}, but the grammar has {found}", count(expected.count, kind));
         let help = match found {
-            0 => format!("remove `{directive} {stated}{end}`"),
-            _ if found < stated => format!("write `{directive} {found}{end}`"),
-            _ => {
-                format!("remove the new conflicts, or accept them with `{directive} {found}{end}`")
-            }
+            0 => "remove this declaration".to_owned(),
+            _ if found < expected.count => format!("write {right}"),
+            _ => format!("remove the new conflicts, or accept them with {right}"),
         };
-        errors.push(Diagnostic::error(Code::Expectation, message, place).with_help(help));
+        errors.push(Diagnostic::error(Code::Expectation, message, expected.place).with_help(help));
     }
     let is_listed = table.conflicts().iter().any(|conflict| conflict.reductions.len() > 1);
     if Excess::new(grammar, table).reduce_reduce && !is_listed {
-        let help = format!("accept it with `{expect_rr} {}{end}`", counts.reduce_reduce);
+        let help = format!("accept it with {}", right[1]);
         errors.extend(behind_nonassoc(grammar, table).map(|error| error.with_help(help)));
     }
     errors

@@ -15,6 +15,18 @@ use crate::{ProductionId, StateId, Symbol, TerminalId};
 
 /// The cost of a symbol in the example, against 1 for a reduction.
 const SYMBOL: u32 = 16;
+/// The estimated cost of a symbol on the way to the bottom state. Being higher, it draws the
+/// search towards the start.
+const WAY: u32 = 24;
+/// The estimated costs of a symbol that one stack still needs, and of a state that only one has.
+const DEBT: u32 = 8;
+const APART: u32 = 2;
+/// The cost of each doubling of the contexts tried. Most of them are alike, so the search should
+/// get far in the first before it turns to the hundredth.
+const DETOUR: u32 = 32;
+/// The extra cost of a symbol that begins new phrases for both parsers, different ones or the same.
+const OPENING: u32 = 16;
+const SAME_OPENING: u32 = 64;
 /// Completing an example counts as this many steps.
 const COMPLETION_STEPS: usize = 500;
 
@@ -175,13 +187,16 @@ impl Search<'_, '_> {
         let Entry { control, cost, underlaid, .. } = self.entries[parent];
         let candidates = self.machine.predecessors(stacks[0][0]);
         let Some(&below) = candidates.get(underlaid) else { return };
+        let detour = |rank: usize| DETOUR * (rank + 1).ilog2();
         if let Some(&next) = candidates.get(underlaid + 1) {
-            let further = self.machine.distance(next) - self.machine.distance(below);
+            let further =
+                WAY * (self.machine.distance(next).saturating_sub(self.machine.distance(below)));
             self.entries[parent].underlaid += 1;
-            self.queue.push(priority + 1 + SYMBOL * further, parent);
+            self.queue.push(priority + further + detour(underlaid + 1) - detour(underlaid), parent);
         }
         let [first, second] = stacks.map(|stack| [&[below], stack].concat());
-        let cost = cost + SYMBOL * self.machine.length(self.machine.symbol(stacks[0][0]));
+        let length = self.machine.length(self.machine.symbol(stacks[0][0]));
+        let cost = cost + SYMBOL * length + detour(underlaid);
         self.offer([&first, &second], control, cost, parent, Move::Underlay(below));
     }
 
@@ -204,20 +219,30 @@ impl Search<'_, '_> {
                 continue;
             }
             let Some(other) = self.machine.target(tops[1], symbol) else { continue };
-            // Where both would begin the same phrases, shifting a whole phrase does as well.
-            let needless = control.past_conflict && other == target && self.only_begins(target);
-            if !needless && self.machine.can_enter(tops[0], target) {
+            let Some(extra) = self.opening([target, other], control.past_conflict) else {
+                continue;
+            };
+            if self.machine.can_enter(tops[0], target) {
                 let stacks = [[stacks[0], &[target]].concat(), [stacks[1], &[other]].concat()];
-                let cost = cost + SYMBOL * self.machine.length(symbol);
+                let cost = cost + SYMBOL * self.machine.length(symbol) + extra;
                 self.offer([&stacks[0], &stacks[1]], after, cost, parent, Move::Shift(symbol));
             }
         }
     }
 
-    fn only_begins(&self, state: StateId) -> bool {
-        let (kernel, items) =
-            (self.machine.table.automaton().layout.kernel(state), self.machine.grammar.items());
-        matches!(kernel, [item] if items.dot(*item) == 1)
+    /// The extra cost of shifting into these states. `None` where both parsers would begin one and
+    /// the same production, since shifting its left side does as well.
+    fn opening(&self, targets: [StateId; 2], past_conflict: bool) -> Option<u32> {
+        let (layout, items) =
+            (&self.machine.table.automaton().layout, self.machine.grammar.items());
+        let only_begins = |state| layout.kernel(state).iter().all(|&item| items.dot(item) == 1);
+        if !(past_conflict && only_begins(targets[0]) && only_begins(targets[1])) {
+            Some(0)
+        } else if targets[0] != targets[1] {
+            Some(OPENING)
+        } else {
+            (layout.kernel(targets[0]).len() > 1).then_some(SAME_OPENING)
+        }
     }
 
     fn offer(
@@ -261,7 +286,7 @@ impl Search<'_, '_> {
         }
         let debt = self.debt(&first[shared..]) + self.debt(&second[shared..]);
         let apart = (first.len() + second.len() - 2 * shared) as u32;
-        SYMBOL * (self.machine.distance(first[0]) + debt) + SYMBOL / 4 * apart
+        WAY * self.machine.distance(first[0]) + DEBT * debt + APART * apart
     }
 
     /// A lower bound on the symbols that must be read before these states can all be popped.
@@ -318,7 +343,7 @@ impl Search<'_, '_> {
         Some(steps.map(|mut steps| {
             steps.reverse();
             steps.extend_from_slice(&ending.steps);
-            Run { stack: at_conflict.clone(), steps }
+            Run { stack: at_conflict.clone(), steps, lenient: false }
         }))
     }
 }

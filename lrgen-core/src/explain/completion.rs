@@ -90,7 +90,8 @@ pub(crate) fn complete(machine: &mut Machine<'_>, top: &[StateId], next: Next) -
         if search.accepts(configuration) {
             return Some(search.run(index, top));
         }
-        if search.entries.len() < budget && seen.insert(configuration) {
+        let is_new = !search.repeats(configuration, top.len()) && seen.insert(configuration);
+        if is_new && search.entries.len() < budget {
             search.expand(configuration, index, entry.cost);
         }
     }
@@ -127,6 +128,18 @@ impl Search<'_, '_> {
         };
         let state = self.cells[configuration.stack].state;
         ends && configuration.reducing.is_none() && self.machine.accepts(state)
+    }
+
+    /// Whether empty reductions have piled a state on itself, which leads nowhere new. The first
+    /// `given` cells are the stack that the search began with.
+    fn repeats(&self, configuration: Configuration, given: usize) -> bool {
+        let (Next::Terminal(_), None) = (configuration.next, configuration.reducing) else {
+            return false;
+        };
+        let top = self.cells[configuration.stack];
+        let below = std::iter::successors(top.below, |&cell| self.cells[cell].below);
+        let pushed = below.take_while(|&cell| cell >= given && self.cells[cell].below.is_some());
+        pushed.map(|cell| self.cells[cell].state).any(|state| state == top.state)
     }
 
     /// Offers the likelier moves last, since the queue prefers them among equals.
@@ -258,6 +271,6 @@ impl Search<'_, '_> {
         under.extend_from_slice(top);
         let mut stack = self.machine.shortest_stack(under[0]);
         stack.extend_from_slice(&under[1..]);
-        Run { stack, steps }
+        Run { stack, steps, lenient: self.machine.lenient }
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::machine::Step;
+use crate::collections::FastMap;
 use crate::{Grammar, ProductionId, Symbol};
 
 /// A symbol in a derivation.
@@ -81,6 +82,17 @@ impl Derivation {
             pending.extend(children.iter().rev().map(|&child| (child, depth + 1)));
         }
         derivation
+    }
+
+    /// A nonterminal that derives just itself, and one that derives nothing in between.
+    pub(super) fn cycle(&self) -> Option<(Symbol, Option<Symbol>)> {
+        let mut outermost = FastMap::default();
+        let outer = self.nodes.iter().enumerate().find_map(|(index, node)| {
+            let outer = *outermost.entry((node.symbol, node.leaves.clone())).or_insert(index);
+            (outer != index && !node.leaves.is_empty()).then_some(outer)
+        })?;
+        let empty = self.nodes[self.subtree(outer)].iter().find(|node| node.leaves.is_empty());
+        Some((self.nodes[outer].symbol, empty.map(|node| node.symbol)))
     }
 
     /// The indices of a node and its descendants.

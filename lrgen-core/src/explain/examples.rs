@@ -21,14 +21,15 @@ pub(super) struct Examples<'g> {
     tables: &'g Tables<'g>,
     pub machine: Machine<'g>,
     lenient: Option<Machine<'g>>,
-    ielr: Option<Machine<'g>>,
+    /// Strict and lenient.
+    ielr: [Option<Machine<'g>>; 2],
     steps_left: usize,
 }
 
 impl<'g> Examples<'g> {
     pub fn new(tables: &'g Tables<'g>) -> Self {
         let machine = Machine::new(tables.grammar, tables.table, false);
-        Self { tables, machine, lenient: None, ielr: None, steps_left: TOTAL_STEPS }
+        Self { tables, machine, lenient: None, ielr: [None, None], steps_left: TOTAL_STEPS }
     }
 
     /// All but the fixes.
@@ -43,12 +44,17 @@ impl<'g> Examples<'g> {
         // hand in the cell: its verdict depends on which reductions meet there.
         let table = self.tables.table;
         let overruled = table.set(table.removed_shifts(conflict.state)).contains(conflict.terminal);
+        let mut hint = None;
         if shared.is_empty() || overruled || self.tables.algorithm == Algorithm::Slr {
             if let Some(cause) = blame_algorithm(self.tables, conflict) {
                 return self.apart(cause, conflict.state, forks[0]);
             }
             if shared.is_empty() {
-                shared.extend(self.with_stack_from_ielr(conflict));
+                hint = self.stack_from_ielr(conflict);
+                shared.extend(hint.as_ref().and_then(|(fork, stack)| {
+                    let [first, second] = fork.actions().map(|next| self.strictly(stack, next));
+                    Some((*fork, [first?, second?]))
+                }));
             }
         }
 
@@ -65,39 +71,60 @@ impl<'g> Examples<'g> {
                 return self.explanation(Cause::Ambiguous, fork, &runs);
             }
         }
-        match shared.first() {
-            Some((fork, runs)) => self.explanation(Cause::Undetermined, *fork, runs),
-            None => self.despite_precedence(conflict, &forks),
+        let Some((fork, runs)) = shared.first() else {
+            return self.despite_precedence(conflict.state, &forks, hint);
+        };
+        let mut explanation = self.explanation(Cause::Undetermined, *fork, runs);
+        if let [first, second] = &explanation.examples()[..]
+            && first == second
+        {
+            explanation.cause = Cause::Ambiguous;
         }
+        explanation
     }
 
     /// IELR(1) keeps apart the stacks on which a cell's actions differ, so in its state a stack
     /// that suits the losing action suits the winning one too.
-    fn with_stack_from_ielr(&mut self, conflict: &Conflict) -> Option<(Fork, [Run; 2])> {
-        let finer: &Finer = self.tables.ielr()?;
+    fn stack_from_ielr(&mut self, conflict: &Conflict) -> Option<(Fork, Vec<StateId>)> {
+        let (grammar, finer) = (self.tables.grammar, self.tables.ielr()?);
         let counterpart = finer.counterpart(conflict)?;
-        let grammar = self.tables.grammar;
-        let machine = self.ielr.get_or_insert_with(|| Machine::new(grammar, &finer.table, false));
         let fork = forks(counterpart).into_iter().find(|fork| fork.is_in(conflict))?;
-        let [run, _] = with_one_stack(machine, counterpart.state, fork)?;
-        let stack: Vec<StateId> =
-            run.stack.iter().map(|state| finer.cores[state.index()]).collect();
-        if !stack.windows(2).all(|pair| self.machine.can_enter(pair[0], pair[1])) {
-            return None;
-        }
-        let [first, second] = fork.actions().map(|next| complete(&mut self.machine, &stack, next));
-        Some((fork, [first?, second?]))
+        let [run, _] = self.ielr.iter_mut().zip([false, true]).find_map(|(machine, lenient)| {
+            let machine =
+                machine.get_or_insert_with(|| Machine::new(grammar, &finer.table, lenient));
+            with_one_stack(machine, counterpart.state, fork)
+        })?;
+        Some((fork, run.stack.iter().map(|state| finer.cores[state.index()]).collect()))
+    }
+
+    /// A run from a stack that was found by another machine.
+    fn strictly(&mut self, stack: &[StateId], next: Next) -> Option<Run> {
+        let is_possible = stack.windows(2).all(|pair| self.machine.can_enter(pair[0], pair[1]));
+        is_possible.then(|| complete(&mut self.machine, stack, next))?
     }
 
     /// For a conflict that precedence keeps every input from getting past, on one side or both.
-    fn despite_precedence(&mut self, conflict: &Conflict, forks: &[Fork]) -> Explanation {
+    fn despite_precedence(
+        &mut self,
+        state: StateId,
+        forks: &[Fork],
+        hint: Option<(Fork, Vec<StateId>)>,
+    ) -> Explanation {
+        let mut candidates = Vec::new();
         for &fork in forks {
-            if let Some(runs) = with_one_stack(self.lenient(), conflict.state, fork) {
-                let explanation = self.explanation(Cause::Undetermined, fork, &runs);
-                return Explanation { ignores_precedence: true, ..explanation };
+            let open = fork.actions().map(|next| complete(&mut self.machine, &[state], next));
+            let any = with_one_stack(self.lenient(), state, fork).map(|[run, _]| run);
+            candidates.extend(open.into_iter().chain([any]).flatten().map(|run| (fork, run.stack)));
+        }
+        for (fork, stack) in candidates.into_iter().chain(hint) {
+            let runs = fork.actions().map(|next| {
+                self.strictly(&stack, next).or_else(|| complete(self.lenient(), &stack, next))
+            });
+            if let [Some(first), Some(second)] = runs {
+                return self.explanation(Cause::Undetermined, fork, &[first, second]);
             }
         }
-        self.apart(Cause::Undetermined, conflict.state, forks[0])
+        self.apart(Cause::Undetermined, state, forks[0])
     }
 
     fn lenient(&mut self) -> &mut Machine<'g> {
@@ -108,25 +135,24 @@ impl<'g> Examples<'g> {
     /// An example for each action, in a context of its own.
     fn apart(&mut self, cause: Cause, state: StateId, fork: Fork) -> Explanation {
         let anywhere = self.tables.algorithm == Algorithm::Slr;
-        let mut ignores_precedence = false;
         let runs = fork.actions().map(|next| {
-            alone(&mut self.machine, state, next, anywhere).or_else(|| {
-                ignores_precedence = true;
-                alone(self.lenient(), state, next, anywhere)
-            })
+            alone(&mut self.machine, state, next, anywhere)
+                .or_else(|| alone(self.lenient(), state, next, anywhere))
         });
-        let runs =
-            if let [Some(first), Some(second)] = runs { vec![first, second] } else { vec![] };
-        Explanation { ignores_precedence, ..self.explanation(cause, fork, &runs) }
+        match runs {
+            [Some(first), Some(second)] => self.explanation(cause, fork, &[first, second]),
+            _ => self.explanation(cause, fork, &[]),
+        }
     }
 
     fn explanation(&self, cause: Cause, fork: Fork, runs: &[Run]) -> Explanation {
         let reading = |(choice, run): (Choice, &Run)| {
             let stack: Vec<Symbol> = self.machine.symbols(&run.stack);
-            Reading { choice, derivation: Derivation::new(self.tables.grammar, &stack, &run.steps) }
+            let derivation = Derivation::new(self.tables.grammar, &stack, &run.steps);
+            Reading { choice, derivation, blocked: run.lenient }
         };
         let readings = fork.choices().into_iter().zip(runs).map(reading).collect();
-        Explanation { cause, readings, ignores_precedence: false, fixes: Vec::new() }
+        Explanation { cause, readings, fixes: Vec::new() }
     }
 }
 

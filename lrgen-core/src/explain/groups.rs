@@ -13,7 +13,7 @@ pub(crate) struct Group {
     pub operators: bool,
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Key {
     /// A production ends in this left-recursive nonterminal, which could go on. The flag tells
     /// whether the production is the nonterminal's own.
@@ -27,11 +27,17 @@ pub(super) fn groups(grammar: &Grammar, first: &First, table: &ParsingTable) -> 
     let conflicts = table.conflicts();
     let mut groups: Vec<Group> = Vec::new();
     let mut indices = FastMap::default();
-    for (member, conflict) in conflicts.iter().enumerate() {
-        let key = open_end(grammar, first, table, conflict).unwrap_or_else(|| {
-            let places = conflict.reductions.iter().map(|&p| grammar.production(p).place);
-            Key::Alternatives(places.collect(), conflict.shift)
-        });
+    let open_ends: Vec<_> = conflicts.iter().map(|c| open_end(grammar, first, table, c)).collect();
+    // An alternative that is no operator has all its shift/reduce conflicts in one group.
+    let mut hosts = FastMap::default();
+    for (conflict, key) in conflicts.iter().zip(&open_ends) {
+        if let Some(key @ Key::OpenEnd(_, false)) = key {
+            hosts.entry(alternatives(grammar, conflict)).or_insert(key.clone());
+        }
+    }
+    for (member, (conflict, open_end)) in conflicts.iter().zip(open_ends).enumerate() {
+        let alternatives = alternatives(grammar, conflict);
+        let key = open_end.or_else(|| hosts.get(&alternatives).cloned()).unwrap_or(alternatives);
         let operators = matches!(key, Key::OpenEnd(_, true));
         let index = *indices.entry(key).or_insert_with(|| {
             groups.push(Group { members: Vec::new(), operators });
@@ -44,6 +50,11 @@ pub(super) fn groups(grammar: &Grammar, first: &First, table: &ParsingTable) -> 
     }
     groups.sort_by_key(|group| conflicts[group.members[0]].reductions[0]);
     groups
+}
+
+fn alternatives(grammar: &Grammar, conflict: &Conflict) -> Key {
+    let places = conflict.reductions.iter().map(|&id| grammar.production(id).place);
+    Key::Alternatives(places.collect(), conflict.shift)
 }
 
 fn open_end(

@@ -23,6 +23,8 @@ pub(crate) enum Step {
 pub(crate) struct Run {
     pub stack: Vec<StateId>,
     pub steps: Vec<Step>,
+    /// Whether it ignores precedence.
+    pub lenient: bool,
 }
 
 /// What the kernel items with one position of the dot have left to read, at the least.
@@ -49,7 +51,7 @@ pub(crate) struct Machine<'g> {
     pub table: &'g ParsingTable,
     pub(super) first: First,
     /// Whether precedence is ignored: the last resort, for conflicts that no input gets past.
-    lenient: bool,
+    pub(super) lenient: bool,
     sets: SetPool,
     scratch: Vec<Word>,
     pub(super) anything: SetId,

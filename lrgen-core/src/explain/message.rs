@@ -3,7 +3,7 @@
 use super::drawing::{draw, parting};
 use super::text::{self, Paragraph, count, distinct, enumerate, lookahead, prose};
 use super::{Cause, Choice, Explanation, Reading};
-use crate::grammar::{Dialect, NonterminalKind};
+use crate::grammar::NonterminalKind;
 use crate::{
     Code, Conflict, Diagnostic, Grammar, ItemId, ParsingTable, ProductionId, Symbol, TerminalId,
 };
@@ -44,6 +44,7 @@ impl Message<'_> {
         }
         error.notes.push(self.choices());
         error.notes.extend(self.mid_rule());
+        error.notes.extend(self.last_terminal());
         error.notes.extend(self.examples());
         error.notes.extend(self.cause());
         error.notes.extend(self.others());
@@ -62,10 +63,15 @@ impl Message<'_> {
             Cause::Ambiguous => "the grammar is ambiguous",
             Cause::LalrMerge => "LALR(1) mixes up two contexts",
             Cause::SlrFollow => "SLR(1) ignores the context",
+            Cause::Undetermined if self.is_blocked() => "an action leads only to syntax errors",
             Cause::Undetermined => "one token of lookahead does not decide",
         };
         let next = lookahead(self.grammar, conflict.terminal);
         format!("{}{also} conflict on {next}: {cause}", conflict.kind())
+    }
+
+    fn is_blocked(&self) -> bool {
+        self.explanation.readings.iter().any(|reading| reading.blocked)
     }
 
     /// The competing reductions, those of the readings first.
@@ -142,6 +148,26 @@ impl Message<'_> {
         )))
     }
 
+    /// For the surprise that an operator's precedence does not reach its production.
+    fn last_terminal(&self) -> Option<String> {
+        let (grammar, conflict) = (self.grammar, self.conflicts[0]);
+        let production = grammar.production(conflict.reductions[0]);
+        let is_ranked = |terminal| grammar.terminal(terminal).precedence.is_some();
+        let has_ranked =
+            production.rhs.iter().any(|&y| matches!(y, Symbol::Terminal(t) if is_ranked(t)));
+        let last = production.last_terminal().filter(|&last| !is_ranked(last))?;
+        (conflict.shift
+            && has_ranked
+            && is_ranked(conflict.terminal)
+            && !production.explicit_precedence)
+            .then(|| {
+                let last = grammar.spelling(last);
+                prose(&format!(
+                    "a production has the precedence of its last terminal, and `{last}` has none"
+                ))
+            })
+    }
+
     fn examples(&self) -> Option<String> {
         let [first, second] = &self.explanation.readings[..] else { return None };
         let (grammar, derivations) = (self.grammar, [&first.derivation, &second.derivation]);
@@ -151,6 +177,7 @@ impl Message<'_> {
         let mut note = Paragraph::default();
         note.prose(match self.explanation.cause {
             Cause::Ambiguous => "one input can be read in two ways:",
+            _ if self.is_blocked() => "the rules allow both actions, but precedence does not:",
             Cause::Undetermined if self.share_a_prefix() => {
                 "two inputs are alike so far, yet each needs a different action:"
             }
@@ -158,10 +185,14 @@ impl Message<'_> {
         });
         for (i, (reading, drawing)) in [first, second].into_iter().zip(drawings).enumerate() {
             note.prose(&format!("reading {}, {}:", i + 1, self.action(reading)));
-            drawing.iter().for_each(|line| note.verbatim(line));
+            if reading.blocked {
+                note.code("precedence makes a syntax error of whatever could follow");
+            } else {
+                drawing.iter().for_each(|line| note.verbatim(line));
+            }
         }
         let (whole, part) = (&derivations[0].nodes[0], &derivations[0].nodes[roots[0]]);
-        if whole.leaves != part.leaves {
+        if whole.leaves != part.leaves && !(first.blocked && second.blocked) {
             let leaves = derivations[0].leaves();
             let before = text::symbols(grammar, &leaves[..part.leaves.start]);
             let after = text::symbols(grammar, &leaves[part.leaves.end..]);
@@ -172,11 +203,6 @@ impl Message<'_> {
                 grammar.name(whole.symbol)
             ));
             note.code(format!("{before} ‹{name}› {after}").trim());
-        }
-        if self.explanation.ignores_precedence {
-            note.prose(
-                "Precedence rules out a later step of such input, whichever action is taken here.",
-            );
         }
         Some(note.finish())
     }
@@ -205,7 +231,8 @@ impl Message<'_> {
     fn cause(&self) -> Option<String> {
         let next = lookahead(self.grammar, self.conflicts[0].terminal);
         Some(prose(&match self.explanation.cause {
-            Cause::Ambiguous => return None,
+            Cause::Ambiguous => return self.cycle().map(|text| prose(&text)),
+            Cause::Undetermined if self.is_blocked() => return None,
             Cause::LalrMerge => "the text before the • decides, and LR(1) has no such conflict. \
                 To keep its table small, LALR(1) forgets which of these contexts it is in."
                 .to_owned(),
@@ -220,6 +247,19 @@ impl Message<'_> {
         }))
     }
 
+    /// For a reading in which a nonterminal derives itself.
+    fn cycle(&self) -> Option<String> {
+        let (symbol, empty) =
+            self.explanation.readings.iter().find_map(|r| r.derivation.cycle())?;
+        let name = self.grammar.name(symbol);
+        let through =
+            empty.map(|empty| format!(", because `{}` can be empty", self.grammar.name(empty)));
+        let through = through.unwrap_or_default();
+        Some(format!(
+            "`{name}` can consist of just another `{name}`{through}, so the readings never end"
+        ))
+    }
+
     /// The rest of the group.
     fn others(&self) -> Option<String> {
         let (grammar, conflicts) = (self.grammar, self.conflicts);
@@ -227,7 +267,7 @@ impl Message<'_> {
             return None;
         }
         let terminals = distinct(conflicts.iter().map(|conflict| conflict.terminal), |&t| t);
-        let on = enumerate(terminals.iter().map(|&terminal| grammar.spelling(terminal)), "and");
+        let on = enumerate(terminals.iter().map(|&terminal| lookahead(grammar, terminal)));
         let reduced = conflicts.iter().map(|conflict| conflict.reductions[0]);
         let alternatives = distinct(reduced, |&id| grammar.production(id).place);
         let opening = format!(
@@ -255,14 +295,11 @@ impl Message<'_> {
             Cause::Ambiguous => "Change the rules so that only one of the readings is possible.",
             _ => "Let one rule read the text that the readings share, and tell them apart later.",
         };
-        let (end, expect_rr) = match self.grammar.settings.dialect {
-            Dialect::Yacc => ("", "%expect-rr"),
-            Dialect::Plain | Dialect::Full => (";", "%expect_rr"),
-        };
-        let directives = [("%expect", counts.shift_reduce), (expect_rr, counts.reduce_reduce)];
-        let directives: Vec<String> = (directives.iter().filter(|(_, number)| *number > 0))
-            .map(|(directive, number)| format!("`{directive} {number}{end}`"))
-            .collect();
+        let numbers = [counts.shift_reduce, counts.reduce_reduce];
+        let directives =
+            text::expectations(self.grammar, numbers[0], numbers[1]).into_iter().zip(numbers);
+        let directives: Vec<String> =
+            directives.filter(|pair| pair.1 > 0).map(|pair| pair.0).collect();
         let default =
             if self.conflicts[0].shift { "shift" } else { "reduce the earlier production" };
         prose(&format!(

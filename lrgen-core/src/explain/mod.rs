@@ -69,6 +69,9 @@ pub struct Reading {
     pub choice: Choice,
     /// From an entry point.
     pub derivation: Derivation,
+    /// Whether precedence makes a syntax error of whatever could follow the action here. The
+    /// derivation then ignores precedence.
+    pub blocked: bool,
 }
 
 /// All that is known about one conflict.
@@ -79,18 +82,20 @@ pub struct Explanation {
     /// Two of the competing actions, of which the first is a reduction. Empty only if the search
     /// for an example ran out of steps.
     pub readings: Vec<Reading>,
-    /// Whether precedence lets no input use one of the actions and then end, so that its example
-    /// has to ignore precedence.
-    pub ignores_precedence: bool,
     /// Edits that remove it, the likeliest first.
     pub fixes: Vec<Fix>,
 }
 
 impl Explanation {
-    /// Sentential forms, without the end marker: one for an ambiguity, and otherwise two.
+    /// Sentential forms, without the end marker: one for an ambiguity, and otherwise two. A blocked
+    /// reading has no input of its own, so the other one's stands in for it if it can.
     pub fn examples(&self) -> Vec<Vec<Symbol>> {
         let count = if self.cause == Cause::Ambiguous { 1 } else { 2 };
-        self.readings.iter().take(count).map(|reading| reading.derivation.leaves()).collect()
+        let open = self.readings.iter().find(|reading| !reading.blocked);
+        let example = |reading: &Reading| {
+            open.filter(|_| reading.blocked).unwrap_or(reading).derivation.leaves()
+        };
+        self.readings.iter().take(count).map(example).collect()
     }
 }
 

@@ -34,7 +34,7 @@ impl Paragraph {
     /// Starts with `first`, and each further line with `further`.
     pub fn wrap(&mut self, text: &str, first: &str, further: &str) {
         let (mut line, mut is_bare) = (first.to_owned(), true);
-        for word in text.split(' ') {
+        for word in words(text) {
             if !is_bare && width(&line) + 1 + width(word) > WIDTH {
                 self.0.push(std::mem::replace(&mut line, further.to_owned()));
             } else if !is_bare {
@@ -49,6 +49,21 @@ impl Paragraph {
     pub fn finish(self) -> String {
         self.0.join("\n")
     }
+}
+
+/// Splits at spaces, but not inside a short quotation.
+fn words(text: &str) -> Vec<&str> {
+    let (mut words, mut rest) = (Vec::new(), text);
+    loop {
+        let quoted = rest.strip_prefix('`').and_then(|inner| inner.find('`'));
+        let kept = quoted.filter(|&length| length <= WIDTH / 2).unwrap_or(0);
+        let from = if kept == 0 { 0 } else { kept + 1 };
+        let Some(space) = rest[from..].find(' ') else { break };
+        words.push(&rest[..from + space]);
+        rest = &rest[from + space + 1..];
+    }
+    words.push(rest);
+    words
 }
 
 /// A note that is only prose.
@@ -76,16 +91,24 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// `` `a`, `b` and `c` ``.
-pub(crate) fn enumerate<'a>(
-    names: impl ExactSizeIterator<Item = &'a str>,
-    conjunction: &str,
-) -> String {
+/// `%expect` and `%expect_rr` for these numbers, as the grammar's notation writes them.
+pub(crate) fn expectations(
+    grammar: &Grammar,
+    shift_reduce: usize,
+    reduce_reduce: usize,
+) -> [String; 2] {
+    let (end, joint) =
+        if grammar.settings.dialect == Dialect::Yacc { ("", '-') } else { (";", '_') };
+    [format!("`%expect {shift_reduce}{end}`"), format!("`%expect{joint}rr {reduce_reduce}{end}`")]
+}
+
+/// `a, b and c`.
+pub(crate) fn enumerate(names: impl ExactSizeIterator<Item = String>) -> String {
     let left_out = names.len().saturating_sub(SHOWN_NAMES);
-    let mut parts: Vec<String> = names.take(SHOWN_NAMES).map(|name| format!("`{name}`")).collect();
+    let mut parts: Vec<String> = names.take(SHOWN_NAMES).collect();
     parts.extend((left_out > 0).then(|| format!("{left_out} more")));
     match parts.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
         _ => parts.concat(),
     }
 }

@@ -160,3 +160,21 @@ pub fn accepts(grammar: &Grammar, table: &ParsingTable, input: &[TerminalId]) ->
     }
     None
 }
+
+/// The text of a grammar whose similar rules `A` and `B` stand in several contexts, which LALR(1)
+/// merges.
+pub fn random_contexts(rng: &mut Rng) -> String {
+    let mut text = String::new();
+    for terminal in ["a", "b"].into_iter().filter(|_| rng.bool()).collect::<Vec<_>>() {
+        text += &format!("{} {terminal}; ", rng.choice(ASSOCIATIVITIES).unwrap().directive());
+    }
+    for context in ["x A", "x B", "y A", "y B"] {
+        text +=
+            &format!("S -> {context} {}; ", rng.choice(["a", "b", "", "a b", "b a", "x"]).unwrap());
+    }
+    for rule in ["A", "B"] {
+        let bodies = ["a", "a", "a", "a | a a", "a | a b", "b a", "| a", "a | b S", "C"];
+        text += &format!("{rule} -> {}; ", rng.choice(bodies).unwrap());
+    }
+    text + "C -> a"
+}

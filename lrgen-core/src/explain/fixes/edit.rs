@@ -51,7 +51,7 @@ pub struct Edit {
     pub lines: Vec<Line>,
     /// A new directive for the `%precedence` line of each of these names.
     pub directives: Vec<(PrecedenceId, Associativity)>,
-    /// `%prec` with a marker from `lines`.
+    /// `%prec`, with the spelling of a name in a precedence line.
     pub precs: Vec<(ProductionId, String)>,
     /// `%shift`.
     pub shifts: Vec<ProductionId>,

@@ -101,7 +101,7 @@ impl<'g> Fixer<'g> {
             remedy.or_else(|| self.check(operators::rank(grammar, conflicts, vec![]), conflicts));
         let Some(remedy) = remedy else { return self.choose(conflicts) };
 
-        let mirrored = operators::mirror(&remedy.edit);
+        let mirrored = operators::mirror(&remedy.edit).filter(|_| conflicts.len() == 1);
         vec![Some(remedy), self.check(mirrored, conflicts)]
     }
 

@@ -90,6 +90,12 @@ pub(super) fn rank(
     let reduced = distinct(conflicts.iter().map(|conflict| conflict.reductions[0]), |&id| id);
     for id in reduced.into_iter().filter(|&id| grammar.production(id).precedence.is_none()) {
         let production = grammar.production(id);
+        if let Some(earlier) =
+            ranked_earlier(grammar, production).filter(|_| is_alternative(grammar, id))
+        {
+            edit.precs.push((id, grammar.precedence(earlier).spelling.clone()));
+            continue;
+        }
         let mut operators = operators(grammar, production, &edit.inlined);
         operators.retain(|&operator| grammar.terminal(operator).precedence.is_none());
         let tier = own_tier(grammar, production, &edit.inlined);
@@ -128,6 +134,16 @@ pub(super) fn rank(
     edit.lines = tiers.into_iter().map(|(tier, names)| line(grammar, tier, names)).collect();
     edit.directives = ties(grammar, conflicts, Associativity::Left);
     Some(edit)
+}
+
+/// The precedence of the operator of `E -> E ? E : E`, which only its last terminal would pass on.
+fn ranked_earlier(grammar: &Grammar, production: &Production) -> Option<PrecedenceId> {
+    match production.rhs[..] {
+        [first, Symbol::Terminal(operator), ..] if first == production.lhs.into() => {
+            grammar.terminal(operator).precedence
+        }
+        _ => None,
+    }
 }
 
 /// For an edit that makes a lone operator `%left`, the one that makes it `%right`.

@@ -1,11 +1,13 @@
 //! Rebuilds the table after an edit and compares it with the old one, within a budget.
 
-use super::{Edit, Remedy};
+use super::{Edit, Name, Remedy};
+use crate::automaton::{Automaton, Reduction};
 use crate::check::{HANDFUL, may_loop, never_reduced};
 use crate::collections::{FastMap, FastSet};
 use crate::explain::finer::Tables;
 use crate::{
-    Algorithm, Conflict, Grammar, ItemId, NonterminalId, ParsingTable, Place, StateId, TerminalId,
+    Algorithm, Conflict, Grammar, ItemId, NonterminalId, ParsingTable, Place, Production, StateId,
+    TerminalId,
 };
 
 /// The work allowed for a handful of groups, in the unit of [`Tables::size`], besides
@@ -24,15 +26,14 @@ pub(super) enum Outcome {
     Fails,
 }
 
-/// Identifies a conflict across an edit.
+/// Identifies a conflict across an edit, by what the edit leaves as it is.
 #[derive(PartialEq, Eq, Hash)]
 struct Signature {
     terminal: TerminalId,
-    shift: bool,
-    /// The alternatives to reduce.
-    places: Vec<Place>,
-    /// Empty if the edit changes the productions.
-    kernel: Vec<ItemId>,
+    /// Whether a shift competes, and the alternatives to reduce. Another algorithm may thin them.
+    actions: Option<(bool, Vec<Place>)>,
+    /// Inlining changes the items.
+    kernel: Option<Vec<ItemId>>,
 }
 
 pub(super) struct Trials<'g> {
@@ -66,6 +67,9 @@ impl<'g> Trials<'g> {
         let cost = if keeps_states { self.size / REFILLS_PER_REBUILD } else { self.size };
         self.work_left = self.work_left.checked_sub(cost + table.conflicts().len())?;
         let edited = edit.apply(grammar)?;
+        if self.has_unknown_reach(&edit, &edited) {
+            return None;
+        }
         let rebuilt;
         let after = match edit.algorithm {
             Some(Algorithm::Ielr) => &self.tables.ielr()?.table,
@@ -80,7 +84,7 @@ impl<'g> Trials<'g> {
             }
         };
 
-        let added = self.added_conflicts(&edited, after, targets, edit.inlined.is_empty());
+        let added = self.added_conflicts(&edited, after, targets, &edit);
         if !added.is_empty() {
             let reduced = added.iter().flat_map(|conflict| &conflict.reductions);
             return Some(Outcome::Moves(reduced.map(|&id| edited.production(id).lhs).collect()));
@@ -92,13 +96,35 @@ impl<'g> Trials<'g> {
         is_harmless.then(|| Outcome::Works(Box::new(Remedy { edit, edited })))
     }
 
+    /// A `%prec` may name a terminal without precedence, and the grammar does not record which.
+    /// Ranking a terminal might then rank that production too, so the result cannot be checked.
+    fn has_unknown_reach(&self, edit: &Edit, edited: &Grammar) -> bool {
+        let is_blank = |p: &&Production| p.explicit_precedence && p.precedence.is_none();
+        let blanks: FastSet<Place> =
+            edited.productions.iter().filter(is_blank).map(|p| p.place).collect();
+        let mut names = edit.lines.iter().flat_map(|line| &line.names);
+        if blanks.is_empty() || !names.any(|name| matches!(name, Name::Terminal(_))) {
+            return false;
+        }
+        let Tables { grammar, table, .. } = *self.tables;
+        let Automaton { layout, reductions, .. } = table.automaton();
+        let meets_shift = |state, reduction: &Reduction| {
+            let mut lookaheads = table.set(reduction.lookaheads).iter();
+            blanks.contains(&grammar.production(reduction.production).place)
+                && lookaheads.any(|terminal| layout.target(state, terminal.into()).is_some())
+        };
+        table
+            .states()
+            .any(|state| reductions.row(state.index()).iter().any(|r| meets_shift(state, r)))
+    }
+
     /// The conflicts after the edit that are not among the old ones less the targets.
     fn added_conflicts<'a>(
         &self,
         edited: &Grammar,
         after: &'a ParsingTable,
         targets: &[&Conflict],
-        same_items: bool,
+        edit: &Edit,
     ) -> Vec<&'a Conflict> {
         let Tables { grammar, table, .. } = *self.tables;
         let targets: FastSet<_> = targets.iter().map(|c| (c.state, c.terminal)).collect();
@@ -106,14 +132,14 @@ impl<'g> Trials<'g> {
         for conflict in
             table.conflicts().iter().filter(|c| !targets.contains(&(c.state, c.terminal)))
         {
-            *old.entry(signature(grammar, table, conflict, same_items)).or_default() += 1;
+            *old.entry(signature(grammar, table, conflict, edit)).or_default() += 1;
         }
         let is_added = |conflict: &&Conflict| {
-            match old.get_mut(&signature(edited, after, conflict, same_items)) {
+            match old.get_mut(&signature(edited, after, conflict, edit)) {
                 None | Some(0) => true,
                 // The copies of a state that has been split do not count.
                 Some(count) => {
-                    *count -= usize::from(!same_items);
+                    *count -= usize::from(!edit.inlined.is_empty());
                     false
                 }
             }
@@ -163,14 +189,14 @@ fn signature(
     grammar: &Grammar,
     table: &ParsingTable,
     conflict: &Conflict,
-    same_items: bool,
+    edit: &Edit,
 ) -> Signature {
-    let Conflict { state, terminal, shift, ref reductions } = *conflict;
-    if same_items {
-        let mut kernel = table.automaton().layout.kernel(state).to_vec();
-        kernel.sort_unstable();
-        return Signature { terminal, shift: false, places: Vec::new(), kernel };
+    let places = conflict.reductions.iter().map(|&id| grammar.production(id).place);
+    let mut kernel = table.automaton().layout.kernel(conflict.state).to_vec();
+    kernel.sort_unstable();
+    Signature {
+        terminal: conflict.terminal,
+        actions: edit.algorithm.is_none().then(|| (conflict.shift, places.collect())),
+        kernel: edit.inlined.is_empty().then_some(kernel),
     }
-    let places = reductions.iter().map(|&id| grammar.production(id).place).collect();
-    Signature { terminal, shift, places, kernel: Vec::new() }
 }

@@ -4,7 +4,7 @@ use super::{Edit, Line, Name, Position};
 use crate::explain::text::{Paragraph, alternative, distinct, enumerate, production};
 use crate::explain::{Cause, Choice, Explanation};
 use crate::grammar::{Dialect, NonterminalKind};
-use crate::{Algorithm, Grammar, ProductionId, Symbol};
+use crate::{Algorithm, Associativity, Grammar, ProductionId, Symbol};
 
 /// The most productions that are spelt out for inlining by hand.
 const SHOWN_EXPANSIONS: usize = 8;
@@ -42,8 +42,11 @@ pub(super) fn describe(
         lines.iter().for_each(|line| paragraph.code(line));
         opening = if edit.algorithm.is_some() { "" } else { "and " }.to_owned();
     }
-    if edit.lines.iter().map(|line| line.names.len()).sum::<usize>() > 2 && edit.lines.len() > 1 {
-        paragraph.prose("Later lines bind tighter; reorder them to suit your language.");
+    let is_operator = |line: &Line| line.associativity != Associativity::Unspecified;
+    if edit.lines.iter().flat_map(|line| &line.names).count() > 1
+        && edit.lines.iter().any(is_operator)
+    {
+        paragraph.prose("Later lines bind tighter, and `%left` groups from the left: adjust them to suit your language.");
     }
     if chooses.is_some() && explanation.cause != Cause::Ambiguous {
         paragraph.prose("Input that needs the other action may then be a syntax error.");
@@ -79,7 +82,7 @@ fn algorithm(grammar: &Grammar, algorithm: Algorithm) -> Vec<Instruction> {
 }
 
 fn inlining(grammar: &Grammar, edited: &Grammar, edit: &Edit) -> Option<Instruction> {
-    let names = enumerate(edit.inlined.iter().map(|&rule| grammar.name(rule)), "and");
+    let names = enumerate(edit.inlined.iter().map(|&rule| format!("`{}`", grammar.name(rule))));
     let is_action = |&rule: &_| grammar.nonterminal(rule).kind == NonterminalKind::MidRule;
     edit.inlined.first()?;
     if grammar.settings.dialect == Dialect::Full {
@@ -158,7 +161,7 @@ fn marks(
         marks.map(|(id, mark)| format!("{} {mark}", alternative(grammar, id))).collect();
     let what = if lines.len() == 1 { "this production" } else { "these productions" };
     let detail =
-        if grammar.settings.dialect == Dialect::Plain { "" } else { ", before any action" };
+        if grammar.settings.dialect == Dialect::Plain { "" } else { " (before its action)" };
     (!lines.is_empty())
         .then(|| Instruction(format!("end {what} with `{directive}`{detail}"), lines))
 }
