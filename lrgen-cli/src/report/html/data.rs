@@ -184,7 +184,7 @@ impl Encoder<'_> {
     }
 
     fn conflict(&self, conflict: &Conflict, explanation: &Explanation) -> ExplainedConflict {
-        let derivation = |Reading { choice, derivation }: &Reading| Derivation {
+        let derivation = |Reading { choice, derivation, .. }: &Reading| Derivation {
             reduces: match choice {
                 Choice::Shift => None,
                 Choice::Reduce(production) => Some(production.index()),
@@ -200,7 +200,12 @@ impl Encoder<'_> {
             kind: conflict.kind(),
             rivals: self.report.rivals(conflict).map(|rival| Cell(rival).to_string()).collect(),
             cause: explanation.cause.name(),
-            readings: explanation.readings.iter().map(derivation).collect(),
+            readings: explanation
+                .readings
+                .iter()
+                .filter(|reading| !reading.blocked)
+                .map(derivation)
+                .collect(),
             fixes: explanation.fixes.iter().map(|fix| visible_lines(&fix.text)).collect(),
         }
     }
