@@ -104,6 +104,12 @@ fn ten_operators_are_one_error() {
 }
 
 #[test]
+fn operators_in_rules_of_their_own_are_one_error() {
+    let text = "E -> Sum | Product | n; Sum -> E + E; Product -> E * E";
+    assert_says(&error(builder(text)), &["4 conflicts", "%left +; %left *;"]);
+}
+
+#[test]
 fn a_new_operator_joins_its_kin() {
     let text = "%left +; %left *; E -> E + E | E * E | E / E | E < E | n";
     assert_says(

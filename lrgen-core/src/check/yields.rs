@@ -16,6 +16,8 @@ pub(super) struct Yields<'g> {
 impl<'g> Yields<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let (mut uses, mut queue) = (Vec::new(), Queue::default());
+        // The queue prefers high numbers, and a rule's first alternative is the most typical.
+        let last = grammar.productions.len() - 1;
         // By production: the length so far, and the nonterminals that it still waits for.
         let mut progress = vec![(0_u32, 0); grammar.productions.len()];
         for (index, production) in grammar.productions.iter().enumerate() {
@@ -32,12 +34,13 @@ impl<'g> Yields<'g> {
                 }
             }
             if let (length, 0) = progress[index] {
-                queue.push(length, index);
+                queue.push(length, last - index);
             }
         }
         let uses = Rows::from_pairs(grammar.nonterminals.len(), &uses);
         let mut shortest = vec![None; grammar.nonterminals.len()];
-        while let Some((length, index)) = queue.pop() {
+        while let Some((length, from_last)) = queue.pop() {
+            let index = last - from_last;
             let lhs = grammar.productions[index].lhs.index();
             if shortest[lhs].is_some() {
                 continue;
@@ -46,7 +49,7 @@ impl<'g> Yields<'g> {
             for &user in uses.row(lhs) {
                 progress[user] = (progress[user].0.saturating_add(length), progress[user].1 - 1);
                 if let (length, 0) = progress[user] {
-                    queue.push(length, user);
+                    queue.push(length, last - user);
                 }
             }
         }

@@ -45,12 +45,14 @@ fn narrower([first, second]: [&Derivation; 2], roots: [usize; 2]) -> Option<[usi
 /// The two subtrees, in one style.
 pub(super) fn draw(grammar: &Grammar, trees: [(&Derivation, usize); 2]) -> [Vec<String>; 2] {
     let pictures = trees.map(|(derivation, root)| Picture::new(grammar, derivation, root));
-    match pictures.each_ref().map(Picture::brackets) {
-        [Some(first), Some(second)] => [first, second],
-        _ => pictures.each_ref().map(Picture::outline),
-    }
+    let bracketed =
+        |pictures: &[Picture<'_>; 2]| Some([pictures[0].brackets()?, pictures[1].brackets()?]);
+    bracketed(&pictures)
+        .or_else(|| bracketed(&pictures.each_ref().map(Picture::abridged)))
+        .unwrap_or_else(|| pictures.each_ref().map(Picture::outline))
 }
 
+#[derive(Clone, Copy)]
 enum Part<'g> {
     Open(&'g str),
     Word(&'g str),
@@ -104,6 +106,17 @@ impl<'g> Picture<'g> {
         parts.extend(open.iter().map(|_| Part::Close));
         parts.extend((!has_dot).then_some(Part::Word("•")));
         Self(parts)
+    }
+
+    /// Without the middle of each long run of words that no bracket or dot divides.
+    fn abridged(&self) -> Self {
+        let is_symbol = |part: &Part<'_>| matches!(part, Part::Word(word) if *word != "•");
+        let runs = self.0.chunk_by(|a, b| is_symbol(a) && is_symbol(b));
+        let abridge = |run: &[Part<'g>]| match *run {
+            [first, _, _, .., last] => vec![first, Part::Word("…"), last],
+            _ => run.to_vec(),
+        };
+        Self(runs.flat_map(abridge).collect())
     }
 
     /// The words with the width of each, and the brackets from the inside out.

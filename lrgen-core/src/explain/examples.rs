@@ -5,7 +5,7 @@ use super::completion::{Next, complete};
 use super::finer::{Finer, Tables};
 use super::machine::{Machine, Run};
 use super::{Cause, Choice, Derivation, Explanation, Reading};
-use crate::{Algorithm, Conflict, StateId, Symbol};
+use crate::{Algorithm, Conflict, StateId};
 
 /// Steps of the search for an ambiguity, for one conflict.
 const STEPS: usize = 12_000;
@@ -139,20 +139,20 @@ impl<'g> Examples<'g> {
             alone(&mut self.machine, state, next, anywhere)
                 .or_else(|| alone(self.lenient(), state, next, anywhere))
         });
-        match runs {
-            [Some(first), Some(second)] => self.explanation(cause, fork, &[first, second]),
-            _ => self.explanation(cause, fork, &[]),
-        }
+        let found = fork.choices().into_iter().zip(&runs);
+        let readings = found.filter_map(|(choice, run)| Some(self.reading(choice, run.as_ref()?)));
+        Explanation { cause, readings: readings.collect(), fixes: Vec::new() }
     }
 
-    fn explanation(&self, cause: Cause, fork: Fork, runs: &[Run]) -> Explanation {
-        let reading = |(choice, run): (Choice, &Run)| {
-            let stack: Vec<Symbol> = self.machine.symbols(&run.stack);
-            let derivation = Derivation::new(self.tables.grammar, &stack, &run.steps);
-            Reading { choice, derivation, blocked: run.lenient }
-        };
-        let readings = fork.choices().into_iter().zip(runs).map(reading).collect();
-        Explanation { cause, readings, fixes: Vec::new() }
+    fn explanation(&self, cause: Cause, fork: Fork, runs: &[Run; 2]) -> Explanation {
+        let readings = fork.choices().into_iter().zip(runs).map(|(c, run)| self.reading(c, run));
+        Explanation { cause, readings: readings.collect(), fixes: Vec::new() }
+    }
+
+    fn reading(&self, choice: Choice, run: &Run) -> Reading {
+        let stack = self.machine.symbols(&run.stack);
+        let derivation = Derivation::new(self.tables.grammar, &stack, &run.steps);
+        Reading { choice, derivation, blocked: run.lenient }
     }
 }
 

@@ -223,7 +223,12 @@ impl Message<'_> {
                 format!("shift {}", lookahead(self.grammar, self.conflicts[0].terminal))
             }
             Choice::Reduce(id) => {
-                format!("reduce to `{}`", self.grammar.name(self.grammar.production(id).lhs))
+                let lhs = |id| self.grammar.production(id).lhs;
+                let mut rivals = self.conflicts[0].reductions.iter().filter(|&&other| other != id);
+                match rivals.any(|&other| lhs(other) == lhs(id)) {
+                    true => format!("reduce `{}`", text::production(self.grammar, id)),
+                    false => format!("reduce to `{}`", self.grammar.name(lhs(id))),
+                }
             }
         }
     }

@@ -79,8 +79,8 @@ pub struct Reading {
 pub struct Explanation {
     /// Why it arises.
     pub cause: Cause,
-    /// Two of the competing actions, of which the first is a reduction. Empty only if the search
-    /// for an example ran out of steps.
+    /// Two of the competing actions, reductions first. One is missing if no derivation for it was
+    /// found, not even one that ignores precedence.
     pub readings: Vec<Reading>,
     /// Edits that remove it, the likeliest first.
     pub fixes: Vec<Fix>,
@@ -95,7 +95,7 @@ impl Explanation {
         let example = |reading: &Reading| {
             open.filter(|_| reading.blocked).unwrap_or(reading).derivation.leaves()
         };
-        self.readings.iter().take(count).map(example).collect()
+        self.readings.iter().cycle().take(count).map(example).collect()
     }
 }
 

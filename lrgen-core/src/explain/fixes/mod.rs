@@ -95,10 +95,11 @@ impl<'g> Fixer<'g> {
     fn rank(&mut self, conflicts: &[&Conflict]) -> Vec<Option<Remedy>> {
         let grammar = self.tables.grammar;
         let hiding = operators::operator_rules(grammar, conflicts);
-        let inlining = (!hiding.is_empty()).then(|| operators::rank(grammar, conflicts, hiding));
+        let inlining =
+            (!hiding.is_empty()).then(|| operators::rank(self.tables, conflicts, hiding));
         let remedy = self.check(inlining.flatten(), conflicts);
-        let remedy =
-            remedy.or_else(|| self.check(operators::rank(grammar, conflicts, vec![]), conflicts));
+        let remedy = remedy
+            .or_else(|| self.check(operators::rank(self.tables, conflicts, vec![]), conflicts));
         let Some(remedy) = remedy else { return self.choose(conflicts) };
 
         let mirrored = operators::mirror(&remedy.edit).filter(|_| conflicts.len() == 1);

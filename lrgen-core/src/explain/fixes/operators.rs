@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use super::edit::{Edit, Line, Name, Position, can_inline, is_alternative};
 use super::precedence::{alternatives, declarable, fresh, ties};
+use crate::collections::FastSet;
+use crate::explain::finer::Tables;
 use crate::explain::text::distinct;
 use crate::{
     Associativity, Conflict, Grammar, NonterminalId, PrecedenceId, Production, Symbol, TerminalId,
@@ -80,47 +82,16 @@ pub(super) fn operator_rules(grammar: &Grammar, conflicts: &[&Conflict]) -> Vec<
 
 /// Gives a level to each operator that has none, supposing that `inlined` are inlined.
 pub(super) fn rank(
-    grammar: &Grammar,
+    tables: &Tables<'_>,
     conflicts: &[&Conflict],
     inlined: Vec<NonterminalId>,
 ) -> Option<Edit> {
-    let lookaheads = distinct(conflicts.iter().map(|conflict| conflict.terminal), |&t| t);
+    let grammar = tables.grammar;
     let mut edit = Edit { inlined, ..Edit::default() };
-    let mut named: Vec<(Tier, Name)> = Vec::new();
-    let reduced = distinct(conflicts.iter().map(|conflict| conflict.reductions[0]), |&id| id);
-    for id in reduced.into_iter().filter(|&id| grammar.production(id).precedence.is_none()) {
-        let production = grammar.production(id);
-        if let Some(earlier) =
-            ranked_earlier(grammar, production).filter(|_| is_alternative(grammar, id))
-        {
-            edit.precs.push((id, grammar.precedence(earlier).spelling.clone()));
-            continue;
-        }
-        let mut operators = operators(grammar, production, &edit.inlined);
-        operators.retain(|&operator| grammar.terminal(operator).precedence.is_none());
-        let tier = own_tier(grammar, production, &edit.inlined);
-        let is_shared = |operator| tier.is_some() && lookaheads.contains(operator);
-        if tier == Some(Tier::Application)
-            || production.explicit_precedence
-            || operators.iter().any(is_shared)
-        {
-            let tier = tier.unwrap_or(Tier::Unknown);
-            let marker = fresh(grammar, &format!("{tier:?}").to_ascii_uppercase());
-            edit.precs.push((is_alternative(grammar, id).then_some(id)?, marker.clone()));
-            named.push((tier, Name::Marker(marker)));
-            continue;
-        }
-        for operator in operators {
-            named.push((
-                tier.unwrap_or(Tier::of(grammar, operator)),
-                declarable(grammar, operator)?,
-            ));
-        }
-    }
-    edit.precs = distinct(edit.precs.into_iter(), |(id, _)| grammar.production(*id).place);
-
+    let mut named = name_productions(tables, conflicts, &mut edit)?;
     let applies = named.iter().any(|(tier, _)| *tier == Tier::Application);
-    for lookahead in lookaheads.into_iter().filter(|&t| grammar.terminal(t).precedence.is_none()) {
+    let lookaheads = conflicts.iter().map(|conflict| conflict.terminal);
+    for lookahead in lookaheads.filter(|&t| grammar.terminal(t).precedence.is_none()) {
         let tier = match Tier::of(grammar, lookahead) {
             Tier::Unknown | Tier::Postfix if applies => Tier::Application,
             tier => tier,
@@ -136,10 +107,51 @@ pub(super) fn rank(
     Some(edit)
 }
 
+/// The names through which the productions to reduce get a precedence. Where that cannot be a
+/// production's last terminal, it gets a `%prec` in `edit`.
+fn name_productions(
+    tables: &Tables<'_>,
+    conflicts: &[&Conflict],
+    edit: &mut Edit,
+) -> Option<Vec<(Tier, Name)>> {
+    let grammar = tables.grammar;
+    let contested: FastSet<TerminalId> =
+        tables.table.conflicts().iter().map(|c| c.terminal).collect();
+    let (mut named, mut precs) = (Vec::new(), Vec::new());
+    let reduced = distinct(conflicts.iter().map(|conflict| conflict.reductions[0]), |&id| id);
+    for id in reduced.into_iter().filter(|&id| grammar.production(id).precedence.is_none()) {
+        let (production, takes_prec) = (grammar.production(id), is_alternative(grammar, id));
+        if let Some(earlier) = ranked_earlier(grammar, production).filter(|_| takes_prec) {
+            precs.push((id, grammar.precedence(earlier).spelling.clone()));
+            continue;
+        }
+        let mut operators = operators(grammar, production, &edit.inlined);
+        let tier = own_tier(grammar, production, &edit.inlined);
+        // The `-` of `- E` has another level as a lookahead.
+        let has_two_roles = tier.is_some() && operators.iter().any(|t| contested.contains(t));
+        if operators.is_empty() || production.explicit_precedence || has_two_roles {
+            let tier = tier.or(operators.first().map(|&operator| Tier::of(grammar, operator)))?;
+            let marker = fresh(grammar, &format!("{tier:?}").to_ascii_uppercase());
+            precs.push((takes_prec.then_some(id)?, marker.clone()));
+            named.push((tier, Name::Marker(marker)));
+            continue;
+        }
+        operators.retain(|&operator| grammar.terminal(operator).precedence.is_none());
+        for operator in operators {
+            named.push((
+                tier.unwrap_or(Tier::of(grammar, operator)),
+                declarable(grammar, operator)?,
+            ));
+        }
+    }
+    edit.precs = distinct(precs.into_iter(), |(id, _)| grammar.production(*id).place);
+    Some(named)
+}
+
 /// The precedence of the operator of `E -> E ? E : E`, which only its last terminal would pass on.
 fn ranked_earlier(grammar: &Grammar, production: &Production) -> Option<PrecedenceId> {
     match production.rhs[..] {
-        [first, Symbol::Terminal(operator), ..] if first == production.lhs.into() => {
+        [first, Symbol::Terminal(operator), ..] if production.rhs.last() == Some(&first) => {
             grammar.terminal(operator).precedence
         }
         _ => None,
@@ -177,7 +189,7 @@ fn own_tier(grammar: &Grammar, production: &Production, inlined: &[NonterminalId
     let Some(&operator) = operators(grammar, production, inlined).first() else {
         return Some(Tier::Application);
     };
-    if production.rhs[0] == production.lhs.into() {
+    if production.rhs.first() == production.rhs.last() {
         None
     } else if production.rhs.len() > 2 || grammar.name(operator).eq_ignore_ascii_case("return") {
         Some(Tier::Keyword)

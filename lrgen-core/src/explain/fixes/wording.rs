@@ -161,7 +161,7 @@ fn marks(
         marks.map(|(id, mark)| format!("{} {mark}", alternative(grammar, id))).collect();
     let what = if lines.len() == 1 { "this production" } else { "these productions" };
     let detail =
-        if grammar.settings.dialect == Dialect::Plain { "" } else { " (before its action)" };
+        if grammar.settings.dialect == Dialect::Plain { "" } else { ", ahead of any action code" };
     (!lines.is_empty())
         .then(|| Instruction(format!("end {what} with `{directive}`{detail}"), lines))
 }
