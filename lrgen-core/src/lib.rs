@@ -48,6 +48,8 @@ pub mod classify;
 #[doc(hidden)]
 pub mod collections;
 #[doc(hidden)]
+pub mod encode;
+#[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
 pub mod grammar;
