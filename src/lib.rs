@@ -1,1 +1,36 @@
-//! An LR parser generator.
+#![doc = include_str!("crate.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub use lrgen_runtime::{
+    Children, LexError, Lexeme, LineColumn, NoRecovery, Node, ParseError, Recovery, SpannedToken,
+    TerminalName, Tree, line_column,
+};
+
+/// Generates an LR parser for each entry point of a grammar. The [crate's documentation](crate)
+/// describes the notation and the generated API.
+///
+/// ```
+/// lrgen::lalr_grammar! {
+///     List -> List , id | id;
+/// }
+///
+/// let tree = ListParser::new().parse_str("id, id").unwrap();
+/// assert_eq!(tree.to_string(), "(List (List id) , id)");
+/// ```
+#[macro_export]
+macro_rules! lalr_grammar {
+    // `$crate` names this crate even where `Cargo.toml` has renamed it.
+    ($($grammar:tt)*) => {
+        $crate::__private::grammar! { $crate { $($grammar)* } }
+    };
+}
+
+/// What generated code uses. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "lexer")]
+    pub use logos;
+    pub use lrgen_macros::grammar;
+    pub use lrgen_runtime::__private::*;
+}

@@ -48,6 +48,31 @@ pub fn convert<T: FromStr>(
     text.parse().map_err(|error| LexError::new(text, Some((terminal, describe(error)))))
 }
 
+/// `(&Reason(error)).describe()` is the error's text if it has one: method resolution tries
+/// [`Displayed`] before it adds the reference that [`Undisplayed`] needs.
+#[doc(hidden)]
+pub struct Reason<E>(pub E);
+
+#[doc(hidden)]
+pub trait Displayed {
+    fn describe(&self) -> String;
+}
+
+impl<E: fmt::Display> Displayed for Reason<E> {
+    fn describe(&self) -> String {
+        self.0.to_string()
+    }
+}
+
+#[doc(hidden)]
+pub trait Undisplayed {
+    fn describe(&self) -> String {
+        String::new()
+    }
+}
+
+impl<E> Undisplayed for &Reason<E> {}
+
 impl fmt::Display for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { text, conversion } = &*self.0;

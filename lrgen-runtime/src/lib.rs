@@ -11,6 +11,7 @@ mod driver;
 mod error;
 mod input;
 mod lex_error;
+mod lexeme;
 mod position;
 #[doc(hidden)]
 mod semantics;
@@ -28,6 +29,7 @@ pub use driver::{NoRecovery, Recovery};
 pub use error::ParseError;
 pub use input::SpannedToken;
 pub use lex_error::LexError;
+pub use lexeme::Lexeme;
 pub use position::{LineColumn, line_column};
 pub use terminal_name::TerminalName;
 pub use tree::{Children, Node, Tree};
@@ -36,7 +38,8 @@ pub use tree::{Children, Node, Tree};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::driver::Driver;
-    pub use crate::lex_error::{convert, invalid_text};
+    pub use crate::lex_error::{Displayed, Reason, Undisplayed, convert, invalid_text};
+    pub use crate::lexeme::{lexeme_terminal, new_lexeme, open_lexeme};
     pub use crate::semantics::{Failure, Semantics, Vocabulary, located};
     pub use crate::spans::Spans;
     pub use crate::split::{Split, find_terminal};
@@ -45,6 +48,18 @@ pub mod __private {
         ValueStack,
     };
     pub use crate::tree::TreeBuilder;
-    pub use crate::values::{Values, appended, corrupt, one};
+    pub use crate::values::{Values, appended, corrupt, from_keyword, one};
     pub use alloc::vec::Vec;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub type Span = core::ops::Range<usize>;
+    pub type Str = str;
+
+    /// Lets a parser's fields name types that stay out of the user's scope.
+    pub trait Generated {
+        type Semantics;
+        /// What a token of `%lexer` holds.
+        type Converted;
+    }
 }

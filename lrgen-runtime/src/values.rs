@@ -64,6 +64,28 @@ pub fn appended<T>(mut list: Vec<T>, element: T) -> Vec<T> {
     list
 }
 
+/// The value of a keyword that `%fallback` reads as another terminal.
+#[inline]
+pub fn from_keyword<T: FromKeyword>(name: &'static str) -> T {
+    T::from_keyword(name)
+}
+
+/// `From<&'static str>`, with an error message that explains why it is needed.
+#[diagnostic::on_unimplemented(
+    message = "this keyword falls back to a terminal of type `{Self}`, but has no such value",
+    note = "give the keyword a type and a binding in `%tokens`, or implement `From<&'static str>` for `{Self}`"
+)]
+pub trait FromKeyword {
+    fn from_keyword(name: &'static str) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: From<&'static str>> FromKeyword for T {
+    fn from_keyword(name: &'static str) -> Self {
+        name.into()
+    }
+}
+
 /// Marks what no input can cause.
 #[cold]
 #[inline(never)]

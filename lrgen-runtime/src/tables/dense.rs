@@ -29,6 +29,21 @@ pub struct DenseTables<'t> {
 impl DenseTables<'_> {
     pub const ACCEPT: u32 = 0xFFFE;
     pub const ERROR: u32 = 0xFFFF;
+
+    /// For the stubs of a grammar with errors, which never run.
+    pub const EMPTY: Self = {
+        let none = Array::new(&[], 1);
+        Self {
+            cells: none,
+            lengths: none,
+            gotos: none,
+            value_stacks: none,
+            width: 0,
+            eager_start: 0,
+            rows_end: 0,
+            shifts_end: 0,
+        }
+    };
 }
 
 impl Tables for &DenseTables<'_> {

@@ -22,11 +22,23 @@ pub struct Terminal(pub u32);
 impl Terminal {
     /// The end marker.
     pub const END: Self = Self(0);
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 /// A production, in the numbering that the tables and the semantics share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Production(pub u32);
+
+impl Production {
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// Which stack holds a symbol's value; 0 if it has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

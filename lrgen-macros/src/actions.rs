@@ -1,0 +1,227 @@
+//! A function for each production that has work to do: it pops the body's values and returns that
+//! of the left side.
+//!
+//! Every token here has a span of the user's, never the call's. That of the call changes with any
+//! edit to the grammar, and rustc would check and compile all actions again.
+
+use lrgen_syntax::program::{Action, ActionId, Form, TypeId, Value};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{TokenStreamExt, quote_spanned};
+
+use crate::emitter::{Emitter, number, stack};
+
+pub fn action_name(action: ActionId, span: Span) -> Ident {
+    Ident::new(&format!("action{}", action.index()), span)
+}
+
+impl Emitter<'_> {
+    /// An action that takes its bindings as arguments, for productions to call.
+    pub fn action_function(&self, id: ActionId, action: &Action) -> TokenStream {
+        let span = action.block.span();
+        let mut parameters = TokenStream::new();
+        for parameter in &action.parameters {
+            let (binding, ty) = (&parameter.binding, self.ty(parameter.ty));
+            let (mutability, name) = (&binding.mutability, &binding.name);
+            parameters.extend(match binding.with_span {
+                true => quote_spanned!(span=> #mutability #name: (#ty, __lrgen::Span),),
+                false => quote_spanned!(span=> #mutability #name: #ty,),
+            });
+        }
+        parameters
+            .append_all(action.span.iter().map(|name| quote_spanned!(span=> #name: __lrgen::Span)));
+        let (name, result) = (action_name(id, span), self.ty(action.result));
+        let output =
+            match self.program.error_type.filter(|_| action.is_fallible).map(|ty| self.ty(ty)) {
+                Some(error) => quote_spanned!(span=> -> __lrgen::Result<#result, #error>),
+                None => self.output(action.result, span),
+            };
+        let body = self.action_body(action, TokenStream::new());
+        quote_spanned!(span=> fn #name(__parser: &mut Self, #parameters) #output #body)
+    }
+
+    /// An action that pops its own bindings: half the functions for rustc to compile. It serves a
+    /// production that alone uses the action and has plain symbols.
+    pub fn fused_function(&self, name: &Ident, action: &Action, value: &Value) -> TokenStream {
+        let span = action.block.span();
+        let mut statements = TokenStream::new();
+        if let Some(name) = &action.span {
+            let whole = between(value.len, 0, span);
+            statements.extend(quote_spanned!(span=> let #name = #whole;));
+        }
+        for (index, part) in value.parts.iter().enumerate().rev() {
+            let parameter = action.parameters.iter().find(|parameter| parameter.part == index);
+            if part.ty == TypeId::UNIT && parameter.is_none() {
+                continue;
+            }
+            let popped = pop(part.ty, span);
+            let Some(parameter) = parameter else {
+                statements.extend(quote_spanned!(span=> _ = #popped;));
+                continue;
+            };
+            let (mutability, name) = (&parameter.binding.mutability, &parameter.binding.name);
+            statements.extend(if parameter.binding.with_span {
+                let own = between(value.len - index, value.len - index - 1, span);
+                quote_spanned!(span=> let #mutability #name = (#popped, #own);)
+            } else {
+                quote_spanned!(span=> let #mutability #name = #popped;)
+            });
+        }
+        let (output, body) = (self.output(value.ty, span), self.action_body(action, statements));
+        quote_spanned!(span=> fn #name(__parser: &mut Self) #output #body)
+    }
+
+    fn action_body(&self, action: &Action, mut statements: TokenStream) -> TokenStream {
+        let (span, block) = (action.block.span(), &action.block);
+        let is_bound = |name| {
+            action.span.as_ref() == Some(name)
+                || action.parameters.iter().any(|p| p.binding.name == *name)
+        };
+        let contexts = self.contexts.iter().filter(|context| !is_bound(&context.name));
+        statements.append_all(contexts.map(|context| context.binding(span)));
+        if statements.is_empty() {
+            quote_spanned!(span=> #block)
+        } else {
+            quote_spanned!(span=> { #statements #block })
+        }
+    }
+
+    /// A production whose value is made by EBNF, by passing through, or by calling actions.
+    pub fn production_function(&self, name: &Ident, value: &Value, span: Span) -> TokenStream {
+        let mut body = Body {
+            emitter: self,
+            span,
+            len: value.len,
+            pops: Vec::new(),
+            statements: TokenStream::new(),
+            locals: 0,
+        };
+        let result = body.evaluate(value, 0);
+        let (pops, statements) = (body.pops.iter().rev(), body.statements);
+        let (output, result) = if self.is_fallible(value) {
+            let (ty, error) = (self.ty(value.ty), self.error_type());
+            let output = quote_spanned!(span=> -> __lrgen::Result<#ty, __lrgen::Failure<#error>>);
+            (output, quote_spanned!(span=> __lrgen::Ok(#result)))
+        } else {
+            (self.output(value.ty, span), result)
+        };
+        quote_spanned!(span=> fn #name(__parser: &mut Self) #output { #(#pops)* #statements #result })
+    }
+
+    pub fn is_fallible(&self, value: &Value) -> bool {
+        matches!(value.form, Form::Call(action) if self.program.actions[action.index()].is_fallible)
+            || value.parts.iter().any(|part| self.is_fallible(part))
+    }
+
+    fn output(&self, ty: TypeId, span: Span) -> TokenStream {
+        let tokens = self.ty(ty);
+        if ty == TypeId::UNIT { TokenStream::new() } else { quote_spanned!(span=> -> #tokens) }
+    }
+}
+
+fn pop(ty: TypeId, span: Span) -> TokenStream {
+    let stack = stack(ty, span);
+    if ty == TypeId::UNIT {
+        quote_spanned!(span=> ())
+    } else {
+        quote_spanned!(span=> __parser.#stack.pop())
+    }
+}
+
+fn between(from: usize, to: usize, span: Span) -> TokenStream {
+    let (from, to) = (number(from, span), number(to, span));
+    quote_spanned!(span=> __parser.spans.between(#from, #to))
+}
+
+/// The statements of a production's function.
+struct Body<'a> {
+    emitter: &'a Emitter<'a>,
+    span: Span,
+    /// The symbols in the production.
+    len: usize,
+    /// From left to right.
+    pops: Vec<TokenStream>,
+    statements: TokenStream,
+    locals: usize,
+}
+
+impl Body<'_> {
+    /// An expression without effects for a value whose symbols start at `position`.
+    fn evaluate(&mut self, value: &Value, position: usize) -> TokenStream {
+        let span = self.span;
+        let mut starts = vec![position];
+        let mut parts = Vec::new();
+        for part in &value.parts {
+            let start = starts[parts.len()];
+            parts.push(self.evaluate(part, start));
+            starts.push(start + part.len);
+        }
+        match &value.form {
+            Form::Symbol if value.ty != TypeId::UNIT => {
+                let (local, popped) = (self.local(), pop(value.ty, span));
+                self.pops.push(quote_spanned!(span=> let #local = #popped;));
+                quote_spanned!(span=> #local)
+            }
+            Form::Symbol | Form::Unit => quote_spanned!(span=> ()),
+            Form::Pass(part, _) if value.parts[*part].ty == value.ty => parts.swap_remove(*part),
+            Form::Pass(part, symbol) => {
+                // The types differ in text. If they really do, rustc's error lands on the symbol.
+                let mut passed = self.bind(&parts[*part], value.parts[*part].ty);
+                passed.set_span(symbol.resolved_at(span));
+                let checked = self.bind(&quote_spanned!(span=> #passed), value.ty);
+                quote_spanned!(span=> #checked)
+            }
+            Form::Tuple(chosen) => {
+                let chosen = chosen.iter().map(|&part| &parts[part]);
+                quote_spanned!(span=> (#(#chosen),*))
+            }
+            Form::None => quote_spanned!(span=> __lrgen::None),
+            Form::Some => quote_spanned!(span=> __lrgen::Some(#(#parts)*)),
+            Form::EmptyList => quote_spanned!(span=> __lrgen::Vec::new()),
+            Form::One => quote_spanned!(span=> __lrgen::one(#(#parts)*)),
+            Form::Append => {
+                let (list, element) = (parts.first(), parts.last());
+                quote_spanned!(span=> __lrgen::appended(#list, #element))
+            }
+            Form::Call(action) => self.call(*action, &parts, &starts),
+        }
+    }
+
+    fn call(&mut self, id: ActionId, parts: &[TokenStream], starts: &[usize]) -> TokenStream {
+        let (span, len) = (self.span, self.len);
+        let action = &self.emitter.program.actions[id.index()];
+        let extent =
+            |first: usize, end: usize| between(len - starts[first], len - starts[end], span);
+        let mut arguments = Vec::new();
+        for parameter in &action.parameters {
+            let (part, own) = (&parts[parameter.part], extent(parameter.part, parameter.part + 1));
+            arguments.push(if parameter.binding.with_span {
+                quote_spanned!(span=> (#part, #own))
+            } else {
+                part.clone()
+            });
+        }
+        let whole = extent(0, parts.len());
+        arguments.extend(action.span.iter().map(|_| whole.clone()));
+        // The arguments borrow the parser, so they come before the call does.
+        let names: Vec<Ident> = arguments.iter().map(|_| self.local()).collect();
+        self.statements.extend(quote_spanned!(span=> #(let #names = #arguments;)*));
+        let function = action_name(id, span);
+        let mut call = quote_spanned!(span=> Self::#function(__parser, #(#names),*));
+        if action.is_fallible {
+            call = quote_spanned!(span=> __lrgen::located(#call, #whole)?);
+        }
+        let result = self.bind(&call, action.result);
+        quote_spanned!(span=> #result)
+    }
+
+    fn bind(&mut self, expression: &TokenStream, ty: TypeId) -> Ident {
+        let (local, ty) = (self.local(), self.emitter.ty(ty));
+        self.statements.extend(quote_spanned!(self.span=> let #local: #ty = #expression;));
+        local
+    }
+
+    fn local(&mut self) -> Ident {
+        self.locals += 1;
+        Ident::new(&format!("__value{}", self.locals), self.span)
+    }
+}

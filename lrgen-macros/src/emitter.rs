@@ -1,0 +1,170 @@
+//! What all parts of the expansion share.
+
+use lrgen_core::{Diagnostic, Grammar, ParsingTable, Place};
+use lrgen_syntax::Places;
+use lrgen_syntax::program::{Input, Program, TypeId};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+use crate::context::{self, Context};
+use crate::diagnostics;
+
+pub struct Emitter<'a> {
+    pub program: &'a Program,
+    pub places: &'a Places,
+    /// The path of the `lrgen` crate.
+    pub facade: TokenStream,
+    /// The user's, after the lifetimes that contexts elide.
+    pub generics: syn::Generics,
+    pub contexts: Vec<Context>,
+    /// The types that have a value stack, ascending.
+    pub stacks: Vec<TypeId>,
+    pub tracks_spans: bool,
+    /// After an error, the type of whatever is unknown: an array whose length is that error. rustc
+    /// reports nothing about a type with an error in it, and prints equal errors once.
+    pub error: Option<TokenStream>,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(
+        program: &'a Program,
+        places: &'a Places,
+        facade: TokenStream,
+        error: Option<&Diagnostic>,
+    ) -> Self {
+        let error =
+            error.map(|error| diagnostics::error(error, places)).map(|error| quote!([(); #error]));
+        let mut generics = program.generics.clone();
+        let contexts = context::contexts(program, &mut generics, error.as_ref());
+        let terminal_types = program.terminals.iter().map(|terminal| terminal.ty);
+        let mut stacks: Vec<_> =
+            terminal_types.chain(program.nonterminal_types.iter().copied()).collect();
+        stacks.retain(|&ty| ty != TypeId::UNIT && !program.builds_tree);
+        stacks.sort_unstable();
+        stacks.dedup();
+        let tracks_spans = program.error_terminal.is_some()
+            || program.actions.iter().any(|action| {
+                let binds_span =
+                    action.parameters.iter().any(|parameter| parameter.binding.with_span);
+                action.is_fallible || action.span.is_some() || binds_span
+            });
+        Self { program, places, facade, generics, contexts, stacks, tracks_spans, error }
+    }
+
+    pub fn items(&self, built: Option<(&Grammar, &ParsingTable)>) -> TokenStream {
+        let facade = &self.facade;
+        let reductions = self.reductions(built.map(|built| built.0));
+        let tables = self.tables(built, &reductions);
+        let input = self.input();
+        let semantics = self.semantics(&tables, &reductions, &input);
+        let (parsers, methods) = self.parsers(&tables.starts);
+        let (public, hidden, tables) = (input.public_items, input.hidden_items, tables.items);
+        quote! {
+            #public
+            #parsers
+            #[allow(dead_code, private_bounds, private_interfaces, unreachable_pub, unused_qualifications)]
+            const _: () = {
+                use #facade::__private as __lrgen;
+                #tables
+                #hidden
+                #semantics
+                #methods
+            };
+        }
+    }
+
+    /// The span of tokens that belong to no place in particular. Unlike that of the call, it does
+    /// not change when an action is edited, which lets rustc reuse its work.
+    pub fn anchor(&self) -> Span {
+        self.places.spans(Place::default()).0
+    }
+
+    pub fn ty(&self, ty: TypeId) -> &TokenStream {
+        match &self.error {
+            Some(error) if ty == TypeId::INVALID => error,
+            _ => self.program.types.tokens(ty),
+        }
+    }
+
+    /// Tokens for use outside the anonymous constant, where `__lrgen` is not in scope.
+    pub fn outside(&self, tokens: TokenStream) -> TokenStream {
+        let facade = &self.facade;
+        let rewrite = |tree| match tree {
+            TokenTree::Ident(name) if name == "__lrgen" => quote!(#facade::__private),
+            TokenTree::Group(group) => {
+                let mut copy = Group::new(group.delimiter(), self.outside(group.stream()));
+                copy.set_span(group.span());
+                copy.into_token_stream()
+            }
+            other => other.into(),
+        };
+        tokens.into_iter().map(rewrite).collect()
+    }
+
+    /// The generic arguments, each followed by a comma.
+    pub fn arguments(&self) -> TokenStream {
+        let argument = |parameter: &syn::GenericParam| match parameter {
+            syn::GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
+            syn::GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
+            syn::GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
+        };
+        let arguments = self.generics.params.iter().map(argument);
+        quote!(#(#arguments,)*)
+    }
+
+    /// A type that uses every generic parameter, owns nothing, and implies the bounds between
+    /// lifetimes that the grammar's types need.
+    pub fn marker(&self) -> TokenStream {
+        let lifetimes = self.generics.lifetimes().map(|parameter| &parameter.lifetime);
+        let parameters = self.generics.type_params().map(|parameter| &parameter.ident);
+        let mut types: Vec<&TokenStream> =
+            self.contexts.iter().map(|context| &context.stored).collect();
+        let token = if let Input::Tokens(ty) = self.program.input { Some(ty) } else { None };
+        let others = self
+            .program
+            .terminals
+            .iter()
+            .map(|terminal| terminal.ty)
+            .chain(token)
+            .chain(self.program.error_type);
+        let mut ids: Vec<_> = others.chain(self.stacks.iter().copied()).collect();
+        ids.sort_unstable();
+        ids.dedup();
+        types.extend(ids.into_iter().map(|ty| self.ty(ty)));
+        types.retain(|_| self.generics.lifetimes().next().is_some());
+        quote!(::core::marker::PhantomData<fn() -> (#(&#lifetimes (),)* #(*const #parameters,)* #(#types,)*)>)
+    }
+
+    /// `converted` is the type that the tokens of `%lexer` hold.
+    pub fn token_type(&self, converted: TokenStream) -> TokenStream {
+        let facade = &self.facade;
+        match self.program.input {
+            Input::Plain => quote!(Token),
+            Input::Tokens(ty) => self.ty(ty).clone(),
+            Input::Lexer { .. } => quote!(#facade::Lexeme<'src, #converted>),
+        }
+    }
+
+    /// The token type, inside the anonymous constant.
+    pub fn token(&self) -> TokenStream {
+        let arguments = self.arguments();
+        self.token_type(quote!(__Converted<#arguments>))
+    }
+
+    pub fn error_type(&self) -> TokenStream {
+        self.program
+            .error_type
+            .map_or(quote!(::core::convert::Infallible), |ty| self.ty(ty).clone())
+    }
+}
+
+/// The field that holds the values of a type.
+pub fn stack(ty: TypeId, span: Span) -> Ident {
+    Ident::new(&format!("values{}", ty.index()), span)
+}
+
+pub fn number(value: usize, span: Span) -> Literal {
+    let mut literal = Literal::usize_unsuffixed(value);
+    literal.set_span(span);
+    literal
+}

@@ -1,0 +1,198 @@
+//! The public parser of each entry point: a thin wrapper of the driver.
+
+use lrgen_runtime::__private::State;
+use lrgen_syntax::program::{Entry, Input, TypeId};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+
+use crate::emitter::{Emitter, stack};
+
+impl Emitter<'_> {
+    /// The structs, and the items for the anonymous constant.
+    pub fn parsers(&self, starts: &[State]) -> (TokenStream, TokenStream) {
+        let entries = self.program.entries.iter().zip(starts);
+        let parser = |(entry, start): (&Entry, &State)| {
+            let name = Ident::new(&format!("{}Parser", entry.name.unraw()), entry.name.span());
+            let (construction, parsing) =
+                (self.construction(&name, *start), self.parsing(&name, entry));
+            (self.parser_struct(&name, entry), quote!(#construction #parsing))
+        };
+        entries.map(parser).unzip()
+    }
+
+    fn parser_struct(&self, name: &Ident, entry: &Entry) -> TokenStream {
+        let (facade, visibility, arguments) = (&self.facade, &entry.visibility, self.arguments());
+        let (parameters, bounds) = (self.generics.params.iter(), &self.generics.where_clause);
+        let summary = format!("Parses `{}`.", entry.name.unraw());
+        let docs =
+            if entry.docs.is_empty() { quote!(#[doc = #summary]) } else { entry.docs.clone() };
+        let generated = quote!(<#name<#arguments> as __lrgen::Generated>);
+        let (token, error) = (self.token_type(quote!(#generated::Converted)), self.error_type());
+        let driver = self.outside(quote!(__lrgen::Driver<#generated::Semantics, #token, #error>));
+        let marker = self.outside(self.marker());
+        quote! {
+            #docs
+            #[allow(dead_code, non_camel_case_types, private_bounds, unreachable_pub, clippy::all, clippy::pedantic)]
+            #visibility struct #name<#(#parameters,)* __Recovery = #facade::NoRecovery> #bounds {
+                driver: #driver,
+                errors: __Recovery,
+                marker: #marker,
+            }
+        }
+    }
+
+    fn construction(&self, name: &Ident, State(start): State) -> TokenStream {
+        let (facade, arguments, error) = (&self.facade, self.arguments(), self.error_type());
+        let (parameters, _, bounds) = self.generics.split_for_impl();
+        let (contexts, types): (Vec<_>, Vec<_>) =
+            self.contexts.iter().map(|c| (&c.name, &c.stored)).unzip();
+        let errors = quote!(&'__errors mut __lrgen::Vec<#facade::ParseError<#error, __Lexer>>);
+        let (converted, lex) = match self.program.input {
+            Input::Lexer { .. } => (quote!(__Converted<#arguments>), self.lex_method()),
+            _ => (quote!(()), TokenStream::new()),
+        };
+        let default = contexts.is_empty().then(|| {
+            quote! {
+                impl #parameters ::core::default::Default for #name<#arguments> #bounds {
+                    fn default() -> Self {
+                        Self::new()
+                    }
+                }
+            }
+        });
+        quote! {
+            impl #parameters __lrgen::Generated for #name<#arguments> #bounds {
+                type Semantics = __Semantics<#arguments>;
+                type Converted = #converted;
+            }
+
+            #default
+
+            #[allow(clippy::all, clippy::pedantic)]
+            impl #parameters #name<#arguments> #bounds {
+                /// A parser at the start of its input.
+                #[must_use]
+                pub fn new(#(#contexts: #types),*) -> Self {
+                    let __driver = __lrgen::Driver::new(__Semantics::new(#(#contexts),*), __lrgen::State(#start));
+                    Self { driver: __driver, errors: #facade::NoRecovery, marker: ::core::marker::PhantomData }
+                }
+
+                /// Uses the grammar's `error` productions. Errors that the parser gets past land in
+                /// `errors`; one that ends the parse is returned instead.
+                #[must_use]
+                pub fn recover<'__errors, __Lexer>(self, __errors: #errors) -> #name<#arguments #errors> {
+                    #name { driver: self.driver, errors: __errors, marker: self.marker }
+                }
+
+                #lex
+            }
+        }
+    }
+
+    fn lex_method(&self) -> TokenStream {
+        let (facade, arguments, token) = (&self.facade, self.arguments(), self.token());
+        quote! {
+            /// The tokens of a text and their byte spans, for `push`.
+            pub fn lex(__text: &'src __lrgen::Str) -> impl ::core::iter::Iterator<
+                Item = (__lrgen::Result<#token, #facade::LexError>, __lrgen::Span),
+            > {
+                __Semantics::<#arguments>::lex(__text)
+            }
+        }
+    }
+
+    fn parsing(&self, name: &Ident, entry: &Entry) -> TokenStream {
+        let (facade, arguments, token, error) =
+            (&self.facade, self.arguments(), self.token(), self.error_type());
+        let mut generics = self.generics.clone();
+        generics.params.push(syn::parse_quote!(__Recovery));
+        let (parameters, _, bounds) = generics.split_for_impl();
+        let (value, take) = self.result(entry);
+        let result = quote!(__lrgen::Result<#value, #facade::ParseError<#error>>);
+        let recovers = quote!(where __Recovery: #facade::Recovery<#error, #facade::LexError>);
+        let text = match self.program.input {
+            Input::Plain => Some((quote!(&__lrgen::Str), quote!(__lex))),
+            Input::Lexer { .. } => {
+                Some((quote!(&'src __lrgen::Str), quote!(__Semantics::<#arguments>::lex)))
+            }
+            Input::Tokens(_) => None,
+        };
+        let parse_str = text.map(|(ty, lex)| {
+            quote! {
+                /// Parses a text. Spans are byte offsets.
+                pub fn parse_str(self, __text: #ty) -> #result #recovers {
+                    self.driver.parse_text(#lex(__text), self.errors).map(#take)
+                }
+            }
+        });
+        let debug_name = name.to_string();
+        quote! {
+            #[allow(clippy::all, clippy::pedantic)]
+            impl #parameters #name<#arguments __Recovery> #bounds {
+                /// Fails the parse when more than `limit` symbols would be on the stack.
+                #[must_use]
+                pub fn max_depth(mut self, __limit: ::core::primitive::usize) -> Self {
+                    self.driver.set_max_depth(__limit);
+                    self
+                }
+
+                /// Parses tokens. A token's span is `index..index + 1`.
+                pub fn parse(self, __tokens: impl ::core::iter::IntoIterator<Item = #token>) -> #result #recovers {
+                    self.driver.parse(::core::iter::IntoIterator::into_iter(__tokens), self.errors).map(#take)
+                }
+
+                /// Parses tokens that come with spans, from a lexer that may fail.
+                pub fn parse_spanned<__Lexer>(
+                    self,
+                    __tokens: impl ::core::iter::IntoIterator<Item: #facade::SpannedToken<#token, Error = __Lexer>>,
+                ) -> __lrgen::Result<#value, #facade::ParseError<#error, __Lexer>>
+                where
+                    __Recovery: #facade::Recovery<#error, __Lexer>,
+                {
+                    self.driver.parse_spanned(::core::iter::IntoIterator::into_iter(__tokens), self.errors).map(#take)
+                }
+
+                #parse_str
+
+                /// Reads one token. A token that is refused changes nothing, so another can be tried.
+                pub fn push(&mut self, __token: #token, __span: __lrgen::Span)
+                    -> __lrgen::Result<(), #facade::ParseError<#error>> #recovers
+                {
+                    self.driver.push(__token, __span, &mut self.errors)
+                }
+
+                /// The terminals that can come next.
+                #[must_use]
+                pub fn expected(&self) -> __lrgen::Vec<#facade::TerminalName> {
+                    self.driver.expected()
+                }
+
+                /// Ends the input of `push`.
+                pub fn finish(self) -> #result #recovers {
+                    self.driver.finish(self.errors).map(#take)
+                }
+            }
+
+            impl #parameters ::core::fmt::Debug for #name<#arguments __Recovery> #bounds {
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __f.debug_struct(#debug_name).finish_non_exhaustive()
+                }
+            }
+        }
+    }
+
+    /// The type of a parse's value, and a closure that takes it from the semantics.
+    fn result(&self, entry: &Entry) -> (TokenStream, TokenStream) {
+        let (facade, ty) =
+            (&self.facade, self.program.nonterminal_types[entry.nonterminal.index()]);
+        let stack = stack(ty, Span::call_site());
+        match ty {
+            _ if self.program.builds_tree => {
+                (quote!(#facade::Tree), quote!(|__done| __done.tree.finish()))
+            }
+            TypeId::UNIT => (quote!(()), quote!(|_| ())),
+            _ => (self.ty(ty).clone(), quote!(|mut __done| __done.#stack.pop())),
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! The struct of value stacks, and its implementation of the driver's `Semantics`.
+
+use lrgen_syntax::program::TypeId;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::emitter::{Emitter, stack};
+use crate::reduce::Reductions;
+use crate::tables::Tables;
+use crate::tokens::TokenCode;
+
+impl Emitter<'_> {
+    pub fn semantics(
+        &self,
+        tables: &Tables,
+        reductions: &Reductions,
+        input: &TokenCode,
+    ) -> TokenStream {
+        let (parameters, _, bounds) = self.generics.split_for_impl();
+        let (arguments, token, error) = (self.arguments(), self.token(), self.error_type());
+        let (definition, functions) = (self.definition(), &reductions.functions);
+        let (reduce, arrays) = self.reduce(reductions, tables);
+        let (tables, terminal) = (&tables.ty, &input.terminal);
+        let names = self.program.terminals.iter().map(|terminal| &terminal.name);
+        let error_terminal =
+            match self.program.error_terminal.map(|terminal| terminal.index() as u32) {
+                Some(id) => quote!(__lrgen::Some(__lrgen::Terminal(#id))),
+                None => quote!(__lrgen::None),
+            };
+        let (fallback, values, spans) =
+            (self.fallback(input), self.value_methods(input), self.spans_method());
+        let rehearses = self.program.error_terminal.is_some() || !fallback.is_empty();
+
+        // With the user's spans these look like the user's code, so the lints that only lrgen's
+        // part of them can raise are turned off.
+        let span = self.anchor();
+        let actions = quote_spanned! {span=>
+            #[allow(non_snake_case, unused_braces, unused_lifetimes, single_use_lifetimes)]
+            #[allow(
+                clippy::boxed_local, clippy::elidable_lifetime_names, clippy::let_and_return,
+                clippy::let_unit_value, clippy::missing_const_for_fn, clippy::needless_lifetimes,
+                clippy::needless_pass_by_ref_mut, clippy::needless_pass_by_value, clippy::too_many_arguments,
+                clippy::type_complexity, clippy::unit_arg, clippy::unnecessary_wraps, clippy::unused_unit,
+                clippy::vec_box, clippy::unnecessary_box_returns, clippy::ignored_unit_patterns,
+                clippy::semicolon_if_nothing_returned, clippy::many_single_char_names, clippy::use_self,
+                clippy::borrow_deref_ref, clippy::ptr_arg
+            )]
+            impl #parameters __Semantics<#arguments> #bounds { #arrays #(#functions)* }
+        };
+        let reduce = quote_spanned! {span=>
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn reduce(&mut self, __production: __lrgen::Production)
+                -> __lrgen::Result<__lrgen::Shape, __lrgen::Failure<#error>> { #reduce }
+        };
+        quote! {
+            static __NAMES: &[&__lrgen::Str] = &[#(#names),*];
+            #definition
+            #actions
+
+            #[allow(unused_variables, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]
+            impl #parameters __lrgen::Semantics<#token, #error> for __Semantics<#arguments> #bounds {
+                type Tables = &'static #tables;
+                const REHEARSES: ::core::primitive::bool = #rehearses;
+
+                #[inline]
+                fn tables(&self) -> Self::Tables {
+                    &__TABLES
+                }
+
+                fn vocabulary(&self) -> __lrgen::Vocabulary<'_> {
+                    __lrgen::Vocabulary { names: __NAMES, error: #error_terminal }
+                }
+
+                #[inline]
+                fn terminal(__token: &#token) -> __lrgen::Terminal {
+                    #terminal
+                }
+
+                #fallback
+                #values
+                #spans
+                #reduce
+            }
+        }
+    }
+
+    fn definition(&self) -> TokenStream {
+        let (generics, (parameters, _, bounds)) = (&self.generics, self.generics.split_for_impl());
+        let (arguments, marker) = (self.arguments(), self.marker());
+        let mut fields = Vec::new();
+        if self.program.builds_tree {
+            fields.push((quote!(tree), quote!(__lrgen::TreeBuilder)));
+        } else if self.tracks_spans {
+            fields.push((quote!(spans), quote!(__lrgen::Spans)));
+        }
+        for &ty in &self.stacks {
+            let (name, ty) = (stack(ty, Span::call_site()), self.ty(ty));
+            fields.push((quote!(#name), quote!(__lrgen::Values<#ty>)));
+        }
+        let (names, types): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
+        let (contexts, stored): (Vec<_>, Vec<_>) =
+            self.contexts.iter().map(|c| (&c.field, &c.stored)).unzip();
+        quote! {
+            #[allow(clippy::all, missing_debug_implementations)]
+            pub struct __Semantics #generics #bounds {
+                #(#contexts: #stored,)*
+                #(#names: #types,)*
+                marker: #marker,
+            }
+
+            #[allow(clippy::all)]
+            impl #parameters __Semantics<#arguments> #bounds {
+                fn new(#(#contexts: #stored),*) -> Self {
+                    Self { #(#contexts,)* #(#names: ::core::default::Default::default(),)* marker: ::core::marker::PhantomData }
+                }
+            }
+        }
+    }
+
+    fn fallback(&self, input: &TokenCode) -> TokenStream {
+        let arms = self.terminals().filter_map(|(id, terminal)| {
+            let target = terminal.fallback?.index() as u32;
+            let test =
+                input.can_fall_back.iter().find(|test| test.0 == target).map(|(_, test)| test);
+            let guard = test.map(|test| quote!(if __token.is_none_or(|__token| #test)));
+            Some(quote!(#id #guard => __lrgen::Some(__lrgen::Terminal(#target)),))
+        });
+        let (arms, token) = (arms.collect::<TokenStream>(), self.token());
+        if arms.is_empty() {
+            return arms;
+        }
+        quote! {
+            #[inline]
+            fn fallback(&self, __terminal: __lrgen::Terminal, __token: __lrgen::Option<&#token>)
+                -> __lrgen::Option<__lrgen::Terminal>
+            {
+                match __terminal.0 { #arms _ => __lrgen::None }
+            }
+        }
+    }
+
+    /// `shift`, `shift_marker` and `discard`.
+    fn value_methods(&self, input: &TokenCode) -> TokenStream {
+        let field = |ty| stack(ty, Span::call_site());
+        let (mut shift, mut marker, mut discard) =
+            (TokenStream::new(), TokenStream::new(), TokenStream::new());
+        if self.program.builds_tree {
+            marker = quote!(self.tree.leaf(__NAMES[__terminal.index()]););
+            (shift, discard) = (marker.clone(), quote!(self.tree.discard();));
+        } else {
+            let arms = input.values.iter().map(|(id, value)| {
+                let stack = field(self.program.terminals[*id as usize].ty);
+                quote!(#id => self.#stack.push(#value),)
+            });
+            shift.extend(quote!(match __terminal.0 { #(#arms)* _ => {} }));
+            if self.program.error_terminal.is_some() && self.stacks.contains(&TypeId::SPAN) {
+                let spans = field(TypeId::SPAN);
+                marker = quote!(if __terminal != __lrgen::Terminal::END { self.#spans.push(self.spans.between(1, 0)); });
+                let (ids, stacks): (Vec<_>, Vec<_>) =
+                    self.stacks.iter().map(|&ty| (ty.index() as u32, field(ty))).unzip();
+                discard = quote!(match __stack.0 { #(#ids => _ = self.#stacks.pop(),)* _ => {} });
+            }
+        }
+        let token = self.token();
+        quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn shift(&mut self, __terminal: __lrgen::Terminal, __token: #token) { #shift }
+            fn shift_marker(&mut self, __terminal: __lrgen::Terminal) { #marker }
+            fn discard(&mut self, __stack: __lrgen::ValueStack) { #discard }
+        }
+    }
+
+    fn spans_method(&self) -> Option<TokenStream> {
+        let spans = if self.program.builds_tree {
+            quote!(tree.spans)
+        } else {
+            self.tracks_spans.then(|| quote!(spans))?
+        };
+        Some(quote! {
+            #[inline]
+            fn spans(&mut self) -> __lrgen::Option<&mut __lrgen::Spans> {
+                __lrgen::Some(&mut self.#spans)
+            }
+        })
+    }
+}

@@ -1,0 +1,168 @@
+//! The symbols of the full notation: bindings, EBNF and uses of templates.
+
+use lrgen_core::{Code, Place};
+use proc_macro2::{Delimiter, Ident};
+
+use super::Parser;
+use super::rust::is_variable;
+use crate::MAX_NESTING;
+use crate::ast::{Expr, ExprKind, Form, Item, Repeat};
+use crate::cursor::Kind;
+use crate::program::Binding;
+
+impl Parser<'_> {
+    pub(super) fn item(&mut self, items: &mut Vec<Item>) -> Option<()> {
+        let binding = if self.at_binding() { Some(self.binding()?) } else { None };
+        items.push(Item { binding, expr: self.expr(0)? });
+        Some(())
+    }
+
+    /// Skips the rest of a body that cannot be read, but keeps all that looks like a binding, so
+    /// that the action still compiles.
+    pub(super) fn salvage_bindings(&mut self, items: &mut Vec<Item>) {
+        loop {
+            let is_bound = self.cursor.is(1, ':') && self.cursor.word(0).is_some_and(is_variable);
+            if let Some(name) = is_bound.then(|| self.cursor.eat_ident()).flatten() {
+                let place = self.since(self.cursor.position);
+                if items.iter().filter_map(|item| item.binding.as_ref()).all(|b| b.0.name != name) {
+                    let mutability = Some(Ident::new("mut", name.span()));
+                    let binding = Some((Binding { mutability, name, with_span: false }, place));
+                    items.push(Item { binding, expr: Expr { kind: ExprKind::Invalid, place } });
+                }
+            } else if let Some(group) = (self.cursor.depth < 4)
+                .then(|| self.cursor.eat_group(Delimiter::Parenthesis))
+                .flatten()
+            {
+                self.inside(&group, |parser| {
+                    while !parser.cursor.at_end() {
+                        parser.salvage_bindings(items);
+                    }
+                    Some(())
+                });
+            } else {
+                self.cursor.advance(1);
+            }
+            if self.at_body_end() {
+                return;
+            }
+        }
+    }
+
+    fn at_binding(&self) -> bool {
+        let name = usize::from(self.cursor.word(0) == Some("mut") && self.cursor.word(1).is_some());
+        self.cursor.word(name).is_some() && self.cursor.is(name + 1, ':')
+    }
+
+    fn binding(&mut self) -> Option<(Binding, Place)> {
+        let mutability = if self.cursor.is(1, ':') { None } else { self.cursor.eat_ident() };
+        let place = self.here();
+        let name = self.variable("a name")?;
+        self.cursor.advance(1);
+        Some((Binding { mutability, name, with_span: self.cursor.eat('@') }, place))
+    }
+
+    fn expr(&mut self, depth: usize) -> Option<Expr> {
+        let start = self.cursor.position;
+        let mut expr = Expr { kind: self.atom(depth)?, place: self.since(start) };
+        loop {
+            let repeat = match self.cursor.kind(0) {
+                Some(Kind::Punct('?', _)) => Repeat::Optional,
+                Some(Kind::Punct('*', _)) => Repeat::Star,
+                Some(Kind::Punct('+', _)) => Repeat::Plus,
+                _ => break,
+            };
+            self.cursor.advance(1);
+            if expr_depth(&expr) >= MAX_NESTING {
+                return self.too_deep(start);
+            }
+            expr =
+                Expr { kind: ExprKind::Repeat(repeat, Box::new(expr)), place: self.since(start) };
+        }
+        Some(expr)
+    }
+
+    fn atom(&mut self, depth: usize) -> Option<ExprKind> {
+        if depth >= MAX_NESTING {
+            return self.too_deep(self.cursor.position);
+        }
+        if let Some(group) = self.cursor.eat_group(Delimiter::Parenthesis) {
+            return self.inside(&group, |parser| parser.group(depth + 1));
+        }
+        let help = match self.cursor.kind(0) {
+            Some(Kind::Group(Delimiter::Brace)) => {
+                "an action is written `=> { … }`; the terminals are `\"{\"` and `\"}\"`"
+            }
+            Some(Kind::Group(_)) => {
+                "an optional symbol is written `X?`; the terminals are `\"[\"` and `\"]\"`"
+            }
+            Some(Kind::Punct('<', _)) => {
+                "a binding is written `name:Symbol`; the terminal is `\"<\"`"
+            }
+            _ if self.at_body_end() => return self.expected("a symbol"),
+            _ => return self.named(depth),
+        };
+        let (message, place) =
+            (format!("expected a symbol, found {}", self.cursor.describe()), self.here());
+        self.report.error_with_help(Code::Syntax, message, place, help);
+        None
+    }
+
+    fn named(&mut self, depth: usize) -> Option<ExprKind> {
+        let name = self.name("a symbol")?;
+        if name.form != Form::Word || !self.cursor.eat('<') {
+            return Some(ExprKind::Name(name));
+        }
+        let mut arguments = vec![self.unbound(depth + 1)?];
+        while self.cursor.eat(',') && !self.cursor.is(0, '>') {
+            arguments.push(self.unbound(depth + 1)?);
+        }
+        self.expect('>', "`,` or `>`")?;
+        Some(ExprKind::Apply(name, arguments))
+    }
+
+    fn group(&mut self, depth: usize) -> Option<ExprKind> {
+        let (mut alternatives, mut current) = (Vec::new(), Vec::new());
+        while !self.cursor.at_end() {
+            if self.cursor.eat('|') {
+                alternatives.push(std::mem::take(&mut current));
+            } else if self.at_keyword("empty") {
+                self.cursor.advance(2);
+            } else if self.cursor.is_fat_arrow(0) {
+                let (place, help) = (self.here(), "move the group to an `#[inline]` rule");
+                self.report.error_with_help(Code::Misplaced, "a group has no action", place, help);
+                return None;
+            } else {
+                current.push(self.unbound(depth)?);
+            }
+        }
+        alternatives.push(current);
+        if alternatives.iter().all(Vec::is_empty) {
+            let (place, help) = (self.here(), "the terminals are `\"(\"` and `\")\"`");
+            self.report.error_with_help(Code::Syntax, "this group has no symbol", place, help);
+            return None;
+        }
+        Some(ExprKind::Group(alternatives))
+    }
+
+    fn unbound(&mut self, depth: usize) -> Option<Expr> {
+        if self.at_binding() {
+            let (message, place) =
+                ("a binding cannot stand inside a group or an argument", self.here());
+            let help = "bind the whole, as in `value:(\"=\" Expr)?`";
+            self.report.error_with_help(Code::Misplaced, message, place, help);
+            return None;
+        }
+        self.expr(depth)
+    }
+}
+
+fn expr_depth(expr: &Expr) -> usize {
+    1 + match &expr.kind {
+        ExprKind::Repeat(_, part) => expr_depth(part),
+        ExprKind::Apply(_, parts) => parts.iter().map(expr_depth).max().unwrap_or(0),
+        ExprKind::Group(alternatives) => {
+            alternatives.iter().flatten().map(expr_depth).max().unwrap_or(0)
+        }
+        ExprKind::Name(_) | ExprKind::Invalid => 0,
+    }
+}

@@ -1,0 +1,61 @@
+//! Checks the patterns of `%lexer`, so that `lrgen check` finds what `logos` would refuse, and the
+//! error stands on the pattern.
+
+use lrgen_core::{Diagnostic, Place};
+
+/// Without the feature, `%lexer` itself is the error.
+#[cfg(not(feature = "lexer"))]
+pub fn check(_: &str, _: Place) -> Result<(), Box<Diagnostic>> {
+    Ok(())
+}
+
+#[cfg(feature = "lexer")]
+pub fn check(pattern: &str, place: Place) -> Result<(), Box<Diagnostic>> {
+    let error = |message: &str| Diagnostic::error(lrgen_core::Code::Pattern, message, place);
+    let hir = regex_syntax::parse(pattern).map_err(|fault| {
+        let reason = match &fault {
+            regex_syntax::Error::Parse(fault) => fault.kind().to_string(),
+            regex_syntax::Error::Translate(fault) => fault.kind().to_string(),
+            _ => fault.to_string(),
+        };
+        error(&format!("invalid regular expression: {reason}"))
+    })?;
+    let properties = hir.properties();
+    let fault = if properties.minimum_len() == Some(0) {
+        error("this pattern matches the empty string").with_help(
+            "a token needs at least one character; `+` may be meant in place of `*` or `?`",
+        )
+    } else if properties.minimum_len().is_none() {
+        error("this pattern matches nothing")
+    } else if !properties.look_set_prefix_any().is_empty()
+        || properties.look_set().contains_word_unicode()
+    {
+        error("a lexer cannot test this anchor or word boundary").with_help(
+            "leave it out: a pattern starts where the last token ended, and the longest match wins",
+        )
+    } else if pattern.contains('{') && is_too_large(&hir) {
+        error("this pattern needs too large an automaton")
+            .with_help("match more loosely, with `+` or `*`, and check the length in an action")
+    } else {
+        return Ok(());
+    };
+    Err(fault.into())
+}
+
+/// `logos` sets no limit, and counted repetition can make an automaton of any size.
+#[cfg(feature = "lexer")]
+fn is_too_large(hir: &regex_syntax::hir::Hir) -> bool {
+    use regex_automata::{MatchKind, dfa, nfa::thompson};
+
+    const MAX_BYTES: Option<usize> = Some(1 << 21);
+    let limits = thompson::Config::new().nfa_size_limit(MAX_BYTES);
+    let Ok(nfa) = thompson::Compiler::new().configure(limits).build_from_hir(hir) else {
+        return true;
+    };
+    let limits = dfa::dense::Config::new()
+        .start_kind(dfa::StartKind::Anchored)
+        .match_kind(MatchKind::All)
+        .determinize_size_limit(MAX_BYTES)
+        .dfa_size_limit(MAX_BYTES);
+    dfa::dense::Builder::new().configure(limits).build_from_nfa(&nfa).is_err()
+}

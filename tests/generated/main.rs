@@ -1,0 +1,24 @@
+//! Generated parsers at work. Every grammar here also proves that its expansion raises no lint.
+
+#![deny(warnings)]
+#![forbid(unsafe_code)]
+
+mod actions;
+mod ebnf;
+mod errors;
+mod fallback;
+mod hygiene;
+mod large;
+#[cfg(feature = "lexer")]
+mod lexer;
+mod limits;
+mod plain;
+mod push;
+mod recovery;
+mod spans;
+mod types;
+
+/// The characters of a text other than spaces, with their byte spans.
+fn chars(text: &str) -> impl Iterator<Item = (char, std::ops::Range<usize>)> {
+    text.char_indices().filter(|&(_, c)| c != ' ').map(|(i, c)| (c, i..i + c.len_utf8()))
+}
