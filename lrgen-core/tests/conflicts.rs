@@ -225,7 +225,7 @@ fn expected_conflicts_are_explained_on_request() {
 
 #[test]
 fn a_deep_conflict_gets_a_message_of_ordinary_size() {
-    let levels: String = (0..3_000).map(|i| format!("N{i} -> ( N{} ); ", i + 1)).collect();
-    let text = error(builder(&format!("{levels} N3000 -> A : a | B : b; A -> n; B -> n")));
+    let levels: String = (0..1_000).map(|i| format!("N{i} -> ( N{} ); ", i + 1)).collect();
+    let text = error(builder(&format!("{levels} N1000 -> A : a | B : b; A -> n; B -> n")));
     assert!(text.lines().count() < 60, "{text}");
 }

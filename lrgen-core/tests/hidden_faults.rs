@@ -99,6 +99,13 @@ fn a_cycle_that_precedence_hides() {
 }
 
 #[test]
+fn a_long_cycle() {
+    let cycle: String = (0..500).map(|i| format!("; A{i} -> A{} %prec y", (i + 1) % 500)).collect();
+    let error = only(&format!("%left y; S -> A0 y; A0 -> x{cycle}"), Code::EndlessReduction);
+    assert!(error.to_string().lines().count() < 20, "{error}");
+}
+
+#[test]
 fn left_recursion_behind_an_empty_rule() {
     let error = only("%left n; S -> Gap S ! | n; Gap -> %prec n", Code::EndlessReduction);
     assert_eq!(error.message, "the parser can grow its stack for ever without reading");

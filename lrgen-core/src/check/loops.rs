@@ -41,7 +41,13 @@ pub(super) fn endless_tops(grammar: &Grammar, table: &ParsingTable) -> Vec<Top> 
     let mut tops = Vec::new();
     let lookaheads = [None].into_iter().chain(grammar.terminals().map(Some));
     for lookahead in lookaheads.take_while(|_| !transitions.is_empty()) {
-        let mut fates = Fates { grammar, table, lookahead, known: FastMap::default() };
+        let mut fates = Fates {
+            grammar,
+            table,
+            lookahead,
+            known: FastMap::default(),
+            answers: FastMap::default(),
+        };
         for into_state in transitions.chunk_by(|a, b| a.1 == b.1) {
             if reduction(table, into_state[0].1, lookahead).is_some() {
                 let endless =
@@ -146,6 +152,8 @@ struct Fates<'a> {
     table: &'a ParsingTable,
     lookahead: Option<TerminalId>,
     known: FastMap<StateId, Fate>,
+    /// By transition: whether it is endless. All those on one chain of reductions share an answer.
+    answers: FastMap<(StateId, StateId), bool>,
 }
 
 /// A state with another on top of it, and those that have been there before.
@@ -158,7 +166,12 @@ struct Frame {
 impl Fates<'_> {
     fn is_endless(&mut self, below: StateId, state: StateId) -> bool {
         let mut frames = vec![Frame { below, state, earlier: FastSet::default() }];
-        while let Some(frame) = frames.last_mut() {
+        while let (depth, Some(frame)) = (frames.len(), frames.last_mut()) {
+            if let Some(&answer) =
+                self.answers.get(&(frame.below, frame.state)).filter(|_| depth == 1)
+            {
+                return self.answer(frame, answer);
+            }
             let Some(&fate) = self.known.get(&frame.state) else {
                 let opened = self.begin(frame.state);
                 frames.extend(opened);
@@ -173,14 +186,18 @@ impl Fates<'_> {
                 Fate::Popped(lhs, more) => Fate::Popped(lhs, more - 1),
                 other => other,
             };
-            let below = frame.below;
-            frames.pop();
-            if frames.is_empty() {
-                return fate_below == Fate::Endless;
+            if depth == 1 {
+                return self.answer(frame, fate_below == Fate::Endless);
             }
-            self.known.insert(below, fate_below);
+            self.known.insert(frame.below, fate_below);
+            frames.pop();
         }
         false
+    }
+
+    fn answer(&mut self, frame: &Frame, is_endless: bool) -> bool {
+        self.answers.extend(frame.earlier.iter().map(|&state| ((frame.below, state), is_endless)));
+        is_endless
     }
 
     /// Notes a state's fate. After an empty reduction that is up to the frame returned; until
