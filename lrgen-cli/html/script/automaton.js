@@ -50,16 +50,15 @@ function wholeAutomaton() {
  */
 function neighbourhood(sources, targets) {
   const { state } = selection;
-  const nodes = [stateNode(state, 10), ...[...sources, ...targets].map((it) => stateNode(it, 2))];
+  const middle = sources.length;
+  const nodes = [...sources, state, ...targets].map((it, i) =>
+    stateNode(it, i === middle ? 10 : 2),
+  );
   const loops = data.states[state].targets.filter((target) => target === state);
   return graphView(`The neighbours of state ${state}`, nodes, [
-    ...sources.map((it, i) => ({ from: 1 + i, to: 0, ...transitionEdge(it, state) })),
-    ...targets.map((it, i) => ({
-      from: 0,
-      to: 1 + sources.length + i,
-      ...transitionEdge(state, it),
-    })),
-    ...loops.map(() => ({ from: 0, to: 0, ...transitionEdge(state, state) })),
+    ...sources.map((it, i) => ({ from: i, to: middle, ...transitionEdge(it, state) })),
+    ...targets.map((it, i) => ({ from: middle, to: middle + 1 + i, ...transitionEdge(state, it) })),
+    ...loops.map(() => ({ from: middle, to: middle, ...transitionEdge(state, state) })),
   ]);
 }
 

@@ -137,6 +137,7 @@ function port(box, side, neighbour) {
  * @param {Route} path
  */
 function edgeView({ label, classes }, { boxes, backward, labelAt }) {
+  const width = textWidth(shortened(label)) + 4;
   /** @type {(line: string, head: string, x: number, y: number) => SVGElement} */
   const view = (line, head, x, y) =>
     svg(
@@ -144,6 +145,7 @@ function edgeView({ label, classes }, { boxes, backward, labelAt }) {
       { class: `edge ${classes}` },
       svg("path", { d: line }),
       svg("path", { d: head, class: "head" }),
+      label && svg("rect", { x: x - width / 2, y: y - 6, width, height: 12 }),
       svg("text", { x, y }, shortened(label)),
     );
   if (boxes.length === 1) {

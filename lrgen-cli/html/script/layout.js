@@ -142,8 +142,8 @@ function position(columns) {
   for (const column of columns) {
     const widest = Math.max(...column.map((box) => box.width));
     for (const box of column) box.x = width + COLUMN_GAP + widest / 2;
-    // An edge runs straight across the whole column, so it cannot cut a node's corner.
-    for (const box of column) box.width ||= widest;
+    // Every box fills its column, so edges bend only between columns and cut no node's corner.
+    for (const box of column) box.width = widest;
     width += COLUMN_GAP + widest;
     stack(
       column,

@@ -22,12 +22,12 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Undecodable> {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(after("", "it is UTF-32")),
         [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes)?,
         [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes)?,
+        // A later NUL is left to the readers, since it does no harm in a comment.
+        [0, ..] | [_, 0, ..] => {
+            return Err(after("", "it is binary, or UTF-16 without a byte-order mark"));
+        }
         _ => from_utf8_or_latin1(bytes),
     };
-    if let Some(at) = text.find('\0') {
-        let cause = "it has a NUL byte, so it is binary, or UTF-16 without a byte-order mark";
-        return Err(after(&text[..at], cause));
-    }
     // DOS tools end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     // A lone CR ends a line only in a file that has no other line ends.

@@ -133,9 +133,12 @@ impl Reading {
 
     /// `call_site` stands for the places that have no token.
     fn notation(tokens: TokenStream, call_site: Range<usize>) -> Self {
-        drop(tokens);
-        let message = "the command line cannot read lrgen's notation yet";
-        Self::failed(Diagnostic::error(Code::Syntax, message, Place::default()), call_site)
+        let lrgen_syntax::Reading { grammar, diagnostics, places, .. } = lrgen_syntax::read(tokens);
+        Self::new(grammar, diagnostics, move |place| {
+            let (first, last) = places.spans(place);
+            let range = first.byte_range().start..last.byte_range().end;
+            if range.is_empty() { call_site.clone() } else { range }
+        })
     }
 
     /// The grammar, if it was read without errors.

@@ -149,3 +149,49 @@ impl<'r> ItemSets<'r> {
         rows
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use lrgen_core::{GrammarBuilder, ParsingTable, Symbol};
+
+    use super::*;
+
+    fn random_grammar(random: &mut fastrand::Rng) -> Option<Grammar> {
+        let mut builder = GrammarBuilder::new();
+        let rules = ["S", "A", "B", "C"].map(|name| builder.nonterminal(name));
+        let terminals = ["a", "b", "c"].map(|name| Symbol::from(builder.terminal(name)));
+        let symbols = [&terminals[..], &rules.map(Symbol::from)].concat();
+        for lhs in rules.repeat(2) {
+            let length = random.usize(..4);
+            let rhs: Vec<_> = (0..length).map(|_| symbols[random.usize(..symbols.len())]).collect();
+            builder.production(lhs, &rhs);
+        }
+        builder.entry(rules[0]);
+        builder.entry(rules[1]);
+        Some(builder.build().ok()?.0)
+    }
+
+    #[test]
+    fn reducing_items_get_the_lookaheads_that_each_construction_gave_them() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let algorithms = Algorithm::ALL.iter().filter(|&&algorithm| algorithm != Algorithm::Slr);
+        for &algorithm in algorithms.cycle().take(600) {
+            let Some(grammar) = random_grammar(&mut random) else { continue };
+            let table = ParsingTable::build(&grammar, algorithm).unwrap();
+            let report = Report::new(String::new(), &grammar, algorithm, &table, None);
+            let (mut item_sets, items) = (ItemSets::actual(&report), grammar.items());
+            for state in table.states() {
+                let ItemSet { kernel, closure } = item_sets.of(state);
+                for reduction in table.automaton().reductions(state) {
+                    let rule = grammar.production(reduction.production);
+                    let item = items.initial(reduction.production).index() + rule.rhs.len();
+                    let set = match kernel.iter().find(|it| it.0.index() == item) {
+                        Some((_, set)) => set,
+                        None => &closure.iter().find(|it| it.0 == rule.lhs).unwrap().1,
+                    };
+                    assert_eq!(set.as_ref().unwrap().terminals(), table.set(reduction.lookaheads));
+                }
+            }
+        }
+    }
+}

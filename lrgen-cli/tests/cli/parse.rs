@@ -1,0 +1,77 @@
+//! `parse`.
+
+use crate::support::{AMBIGUOUS, G1, G1_YACC, Project, notation};
+
+const TREE: &str = "(S (L * (R (L id))) = (R (L id)))\n";
+
+#[test]
+fn terminals_need_no_spaces_and_may_keep_their_quotes() {
+    for input in ["* id = id", "*id=id", "'*' id\n'=' id"] {
+        assert_eq!(Project::new("g.y", G1_YACC).run("parse", &[input]).exits(0).stdout, TREE);
+    }
+}
+
+#[test]
+fn input_may_be_empty_or_start_with_a_hyphen() {
+    let project = notation("S -> - S | ;");
+    project.run("parse", &["- -"]).exits(0).prints("(S - (S - (S)))");
+    project.run("parse", &[""]).exits(0).prints("(S)");
+}
+
+#[test]
+fn a_trace_has_each_step() {
+    let run = notation(G1).run("parse", &["id", "--trace"]).exits(0);
+    let expected = "\
+stack      input   action
+0        id $end   shift 5
+0 id 5      $end   reduce L -> id, goto 2
+0 L 2       $end   reduce R -> L, goto 3
+0 R 3       $end   reduce S -> R, goto 1
+0 S 1       $end   accept
+
+(S (R (L id)))
+";
+    assert_eq!(run.stdout, expected);
+}
+
+#[test]
+fn a_syntax_error_has_an_excerpt() {
+    let run = notation(G1).run("parse", &["id = = id", "--trace"]).exits(1).prints("error\n");
+    run.says("expected `*` or `id`, found `=`").says("1 | id = = id\n  |      ^\n");
+    notation(G1).run("parse", &["id ="]).exits(1).says("found end of input");
+}
+
+#[test]
+fn an_unknown_name_gets_advice() {
+    let project = notation(G1);
+    project.run("parse", &["* ib"]).exits(1).says("did you mean `id`?");
+    project.run("parse", &["* R"]).exits(1).says("`R` is a rule");
+    project.run("parse", &["count = 1"]).exits(1).says("= * id");
+}
+
+#[test]
+fn the_entry_point_can_be_chosen() {
+    let project = notation("pub S -> A A; pub A -> a;");
+    project.run("parse", &["a", "--entry", "A"]).exits(0).prints("(A a)");
+    project.run("parse", &["a"]).exits(1);
+    project.run("parse", &["a", "--entry", "B"]).exits(2).says("S, A");
+}
+
+#[test]
+fn a_choice_made_in_a_conflict_is_told() {
+    let run = notation(AMBIGUOUS).run("parse", &["id+id+id"]).exits(0);
+    run.prints("(E (E id) + (E (E id) + (E id)))").says("1 step met a conflict");
+}
+
+#[test]
+fn a_parser_that_reduces_for_ever_is_stopped() {
+    let project = notation("%left x; S -> A x; A -> A %prec x | a;");
+    project.run("parse", &["a x"]).exits(1).says("keeps reducing");
+    project.run("report", &["-f", "html", "--input", "a x"]).exits(0).prints("keeps reducing");
+}
+
+#[test]
+fn a_trace_grows_in_proportion_to_its_input() {
+    let run = notation(G1).run("parse", &[&("*".repeat(3000) + "id"), "--trace"]).exits(0);
+    assert!(run.stdout.lines().take(9000).all(|line| line.len() < 150));
+}
