@@ -2,8 +2,8 @@
 
 mod spellings;
 
-use lrgen_core::grammar::{Dialect, Draft, Expectation};
-use lrgen_core::{Algorithm, Code, GrammarBuilder, ParsingTable, Place, Symbol, check};
+use lrgen_core::grammar::Draft;
+use lrgen_core::{Algorithm, Code, Grammar, GrammarBuilder, ParsingTable, Symbol, check};
 
 use crate::Reading;
 use spellings::Spellings;
@@ -15,34 +15,31 @@ const WIDTH: usize = 100;
 /// It declares the conflicts that Yacc would let pass and allows the warnings that it would draw,
 /// so the macro takes it as it is. Empty if `reading` has no grammar.
 pub fn import(reading: &Reading) -> String {
-    let (Some(_), Some(written)) = (&reading.grammar, &reading.written) else {
+    let (Some(grammar), Some(written)) = (&reading.grammar, &reading.written) else {
         return String::new();
     };
     let spellings = Spellings::new(written);
-    let mut sections = vec![settings(written), precedences(written, &spellings)];
+    let mut sections = vec![settings(grammar), precedences(written, &spellings)];
     sections.extend(rules(written, &spellings));
+    let allow = allow(&sections.concat());
+    sections[0] += &allow;
     sections.retain(|section| !section.is_empty());
     sections.join("\n")
 }
 
-fn settings(written: &GrammarBuilder) -> String {
+fn settings(grammar: &Grammar) -> String {
     let mut text = String::new();
-    let algorithm = written.settings.algorithm;
-    if algorithm != Algorithm::default() {
-        text += &format!("%algorithm {};\n", algorithm.name());
+    let settings = grammar.settings();
+    if settings.algorithm != Algorithm::default() {
+        text += &format!("%algorithm {};\n", settings.algorithm.name());
     }
-    let mut builder = written.clone();
-    builder.settings.dialect = Dialect::Plain;
-    // The plain notation has no way to declare a terminal without using it.
-    builder.settings.allowed = vec![Code::UnusedTerminal];
-    let Ok((grammar, _)) = builder.clone().build() else { return text };
-    let Ok(table) = ParsingTable::build(&grammar, algorithm) else { return text };
+    // A table that is too large has no counts; the macro will say why.
+    let Ok(table) = ParsingTable::build(grammar, settings.algorithm) else { return text };
     let counts = table.conflict_counts();
-    for (directive, expectation, count) in [
-        ("%expect", &mut builder.settings.shift_reduce, counts.shift_reduce),
-        ("%expect_rr", &mut builder.settings.reduce_reduce, counts.reduce_reduce),
+    for (directive, declared, count) in [
+        ("%expect", settings.shift_reduce, counts.shift_reduce),
+        ("%expect_rr", settings.reduce_reduce, counts.reduce_reduce),
     ] {
-        let declared = expectation.replace(Expectation { count, place: Place::default() });
         let remark = match declared.map(|declared| declared.count) {
             None if count == 0 => continue,
             None => " // The Yacc file leaves these conflicts undeclared.".to_owned(),
@@ -51,14 +48,20 @@ fn settings(written: &GrammarBuilder) -> String {
         };
         text += &format!("{directive} {count};{remark}\n");
     }
-    let Ok((grammar, mut warnings)) = builder.build() else { return text };
-    warnings.extend(check::check(&grammar, algorithm).diagnostics);
-    let drawn = Code::WARNINGS.iter().filter(|&&code| warnings.iter().any(|w| w.code == code));
-    let names: Vec<&str> = drawn.map(|code| code.name()).collect();
-    if !names.is_empty() {
-        text += &format!("%allow {};\n", names.join(", "));
-    }
     text
+}
+
+/// The `%allow` line that `notation` needs, found by reading and checking it as the macro does.
+fn allow(notation: &str) -> String {
+    let reading =
+        lrgen_syntax::read(notation.parse().expect("every spelling is made of Rust tokens"));
+    let mut diagnostics = reading.diagnostics;
+    if let Some(grammar) = &reading.grammar {
+        diagnostics.extend(check::check(grammar, grammar.settings().algorithm).diagnostics);
+    }
+    let drawn = Code::WARNINGS.iter().filter(|&&code| diagnostics.iter().any(|d| d.code == code));
+    let names: Vec<&str> = drawn.map(|code| code.name()).collect();
+    if names.is_empty() { String::new() } else { format!("%allow {};\n", names.join(", ")) }
 }
 
 fn precedences(written: &GrammarBuilder, spellings: &Spellings) -> String {
