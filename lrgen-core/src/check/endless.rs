@@ -2,15 +2,21 @@
 
 use super::loops::{Top, endless_tops, reduction};
 use super::runs::{Answer, Goal, search};
+use crate::collections::FastSet;
 use crate::explain::machine::Machine;
 use crate::explain::text::{self, Paragraph, distinct, lookahead, prose};
-use crate::{Code, Diagnostic, Grammar, ParsingTable, ProductionId, Symbol, TerminalId};
+use crate::grammar::nullable;
+use crate::{
+    Code, Diagnostic, Grammar, ItemId, ParsingTable, ProductionId, StateId, Symbol, TerminalId,
+};
 
 /// Steps of the search for input that reaches a loop. If they run out, the loop counts as
 /// reachable.
 const STEPS: usize = 400_000;
 /// Reductions that are replayed to show a loop.
 const REPLAYED: usize = 4_096;
+/// A stack that gains more states than this in the second half of the replay counts as growing.
+const PILE: usize = 8;
 const SHOWN: usize = 8;
 
 pub(super) fn error(grammar: &Grammar, table: &ParsingTable) -> Option<Diagnostic> {
@@ -29,12 +35,16 @@ pub(super) fn error(grammar: &Grammar, table: &ParsingTable) -> Option<Diagnosti
             machine.symbols(&[machine.shortest_stack(top.below), vec![top.state]].concat())
         }
     };
-    let (cycle, grows) = replay(grammar, table, top);
-    Some(describe(grammar, &read, top.lookahead, &cycle, grows))
+    Some(describe(grammar, &read, top.lookahead, &replay(grammar, table, top)))
 }
 
-/// The productions of the loop, and whether it makes the stack grow.
-fn replay(grammar: &Grammar, table: &ParsingTable, top: Top) -> (Vec<ProductionId>, bool) {
+struct Cycle {
+    productions: Vec<ProductionId>,
+    /// If the stack grows: an item that is begun again and again.
+    recursion: Option<ItemId>,
+}
+
+fn replay(grammar: &Grammar, table: &ParsingTable, top: Top) -> Cycle {
     let (mut stack, mut reduced) = (vec![top.below, top.state], Vec::new());
     let mut lowest_late = usize::MAX;
     while let Some(id) = reduction(table, stack[stack.len() - 1], top.lookahead) {
@@ -49,53 +59,73 @@ fn replay(grammar: &Grammar, table: &ParsingTable, top: Top) -> (Vec<ProductionI
             break;
         }
     }
-    let recurring = distinct(reduced[reduced.len() / 2..].iter().copied(), |&id| id);
-    let mut cycle = distinct(reduced.into_iter(), |&id| id);
-    cycle.retain(|id| recurring.contains(id));
-    (cycle, stack.len() > lowest_late + SHOWN)
+    let recurring: FastSet<_> = reduced[reduced.len() / 2..].iter().copied().collect();
+    let mut productions = distinct(reduced.into_iter(), |&id| id);
+    productions.retain(|id| recurring.contains(id));
+    let piled = stack.get(lowest_late..).filter(|piled| piled.len() > PILE).unwrap_or_default();
+    Cycle { productions, recursion: recursion(grammar, table, piled) }
+}
+
+/// An item of these states that waits for a nonterminal, its own left side if possible, although
+/// nothing need have been read for it.
+fn recursion(grammar: &Grammar, table: &ParsingTable, states: &[StateId]) -> Option<ItemId> {
+    let (items, nullable) = (grammar.items(), nullable(grammar));
+    let production = |item| grammar.production(items.production(item));
+    let can_be_empty =
+        |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(n) if nullable[n.index()]);
+    let waits = |&item: &ItemId| {
+        matches!(items.after_dot(item), Some(Symbol::Nonterminal(_)))
+            && production(item).rhs[..items.dot(item)].iter().all(can_be_empty)
+    };
+    let kernels = states.iter().flat_map(|&state| table.automaton().layout.kernel(state));
+    kernels
+        .copied()
+        .filter(waits)
+        .min_by_key(|&item| items.after_dot(item) != Some(production(item).lhs.into()))
 }
 
 fn describe(
     grammar: &Grammar,
     read: &[Symbol],
     next: Option<TerminalId>,
-    cycle: &[ProductionId],
-    grows: bool,
+    cycle: &Cycle,
 ) -> Diagnostic {
-    let (message, why, help) = if grows {
-        (
+    let Cycle { productions, recursion } = cycle;
+    let (message, why, help) = match *recursion {
+        Some(item) => (
             "the parser can grow its stack for ever without reading",
-            "a rule is left-recursive behind something that can be empty",
-            "move the part that can be empty out of the recursion, or make it match at least one token",
-        )
-    } else {
-        (
+            format!(
+                "`{}` is left-recursive when what is before the • is empty",
+                text::item(grammar, item)
+            ),
+            "move the part that can be empty out of the recursion, or make it need a token",
+        ),
+        None => (
             "the parser can reduce for ever without reading",
-            "a rule derives itself, with nothing around it",
-            "break the cycle: remove one of these productions, or make one match at least one more token",
-        )
+            "a rule derives itself, with nothing around it".to_owned(),
+            "break the cycle: remove one of these productions, or make one need another token",
+        ),
     };
     let next =
         next.map_or("whatever comes".to_owned(), |t| format!("with {}", lookahead(grammar, t)));
     let mut note = Paragraph::default();
     note.prose(&format!("{}, {next} next, it goes round this cycle:", text::after(grammar, read)));
-    for &id in cycle.iter().take(SHOWN) {
+    for &id in productions.iter().take(SHOWN) {
         note.code(&format!("reduce {}", text::production(grammar, id)));
     }
-    if cycle.len() > SHOWN {
-        note.code(&format!("… {} more", cycle.len() - SHOWN));
+    if productions.len() > SHOWN {
+        note.code("…");
     }
     let why = format!(
-        "{why}. That makes a conflict, and precedence or `%expect` has settled it in favour of the loop."
+        "{why}. That makes a conflict, and precedence or `%expect` has settled it in favour of \
+         the loop."
     );
     let place = |id: &ProductionId| grammar.production(*id).place;
-    let mut error = Diagnostic::error(Code::EndlessReduction, message, place(&cycle[0]))
+    let error = Diagnostic::error(Code::EndlessReduction, message, place(&productions[0]))
         .with_label("reduced again and again")
         .with_note(note.finish())
         .with_note(prose(&why))
-        .with_help(prose(help));
-    for id in cycle.iter().take(SHOWN).skip(1) {
-        error = error.with_related(place(id), "and so is this");
-    }
-    error
+        .with_help(help);
+    let others = productions.iter().take(SHOWN).skip(1);
+    others.fold(error, |error, id| error.with_related(place(id), "and so is this"))
 }

@@ -109,6 +109,7 @@ impl Message<'_> {
         note.prose(&format!("{after}, with {next} next, the parser cannot choose between:"));
         let end = |id| ItemId::new(items.initial(id).index() + grammar.production(id).rhs.len());
         let reducing: Vec<ItemId> = self.reductions().into_iter().map(end).collect();
+        let mut origins = Vec::new();
         for (verb, listed) in [("  reduce  ", reducing), ("  shift   ", self.shifts())] {
             for &item in listed.iter().take(SHOWN_LINES) {
                 let (id, indent) = (items.production(item), " ".repeat(verb.len() + 2));
@@ -118,12 +119,10 @@ impl Message<'_> {
                     continue;
                 }
                 note.wrap(&text::item(grammar, item), verb, &indent);
-                if text::alternative(grammar, id) != text::production(grammar, id) {
-                    note.wrap(
-                        &format!("from {}", text::alternative(grammar, id)),
-                        &indent,
-                        &indent,
-                    );
+                let written = text::alternative(grammar, id);
+                if written != text::production(grammar, id) && !origins.contains(&written) {
+                    note.wrap(&format!("from {written}"), &indent, &indent);
+                    origins.push(written);
                 }
             }
             if listed.len() > SHOWN_LINES {
@@ -283,7 +282,7 @@ impl Message<'_> {
             return Some(prose(&opening));
         }
         let mut note = Paragraph::default();
-        note.prose(&format!("{opening}, at the end of:"));
+        note.prose(&format!("{opening}, in:"));
         for &id in alternatives.iter().take(SHOWN_ALTERNATIVES) {
             note.code(&text::alternative(grammar, id));
         }
@@ -298,6 +297,7 @@ impl Message<'_> {
         let counts = self.table.conflict_counts();
         let advice = match self.explanation.cause {
             Cause::Ambiguous => "Change the rules so that only one of the readings is possible.",
+            _ if self.is_blocked() => "Remove what cannot be used here, or change the precedence.",
             _ => "Let one rule read the text that the readings share, and tell them apart later.",
         };
         let numbers = [counts.shift_reduce, counts.reduce_reduce];

@@ -46,7 +46,9 @@ pub(super) fn describe(
     if edit.lines.iter().flat_map(|line| &line.names).count() > 1
         && edit.lines.iter().any(is_operator)
     {
-        paragraph.prose("Later lines bind tighter, and `%left` groups from the left: adjust them to suit your language.");
+        paragraph.prose(
+            "Later lines bind tighter, and `%left` groups from the left: adjust them to suit.",
+        );
     }
     if chooses.is_some() && explanation.cause != Cause::Ambiguous {
         paragraph.prose("Input that needs the other action may then be a syntax error.");
@@ -87,7 +89,7 @@ fn inlining(grammar: &Grammar, edited: &Grammar, edit: &Edit) -> Option<Instruct
     edit.inlined.first()?;
     if grammar.settings.dialect == Dialect::Full {
         let mark = |&rule: &_| format!("#[inline] {} …", grammar.name(rule));
-        let text = format!("put `#[inline]` before the definition of {names}");
+        let text = format!("inline {names}");
         return Some(Instruction(text, edit.inlined.iter().map(mark).collect()));
     }
     let is_inlined = |symbol: &Symbol| edit.inlined.iter().any(|&rule| *symbol == rule.into());
@@ -160,8 +162,11 @@ fn marks(
     let lines: Vec<String> =
         marks.map(|(id, mark)| format!("{} {mark}", alternative(grammar, id))).collect();
     let what = if lines.len() == 1 { "this production" } else { "these productions" };
-    let detail =
-        if grammar.settings.dialect == Dialect::Plain { "" } else { ", ahead of any action code" };
+    let detail = match grammar.settings.dialect {
+        Dialect::Plain => "",
+        Dialect::Full => ", before any `=>`",
+        Dialect::Yacc => ", before any code",
+    };
     (!lines.is_empty())
         .then(|| Instruction(format!("end {what} with `{directive}`{detail}"), lines))
 }

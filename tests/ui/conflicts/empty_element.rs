@@ -1,0 +1,7 @@
+lrgen::lalr_grammar! {
+    %tokens char { item = 'i', "[" = '[', "]" = ']' }
+    Row -> "[" Cell+ "]";
+    Cell -> item?;
+}
+
+fn main() {}

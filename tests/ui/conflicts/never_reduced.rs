@@ -1,0 +1,8 @@
+#![deny(deprecated)]
+
+lrgen::lalr_grammar! {
+    Call -> Name ( ) | id ( arg );
+    Name -> id %shift;
+}
+
+fn main() {}

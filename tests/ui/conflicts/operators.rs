@@ -1,0 +1,5 @@
+lrgen::lalr_grammar! {
+    E -> E + E | E - E | E * E | E / E | E ^ E | - E | ( E ) | num;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+lrgen::lalr_grammar! {
+    Type -> Class | Alias | int;
+    Class -> name;
+    Alias -> name;
+}
+
+fn main() {}
