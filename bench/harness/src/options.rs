@@ -1,0 +1,68 @@
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+
+/// The kinds of input that some section takes.
+const EXTENSIONS: [&str; 5] = ["json", "lua", "y", "yy", "ypp"];
+
+/// Runs one section of the benchmarks.
+#[derive(Parser)]
+pub struct Options {
+    /// Inputs. A section takes those of its kind, and generates one if there is none
+    #[arg(value_parser = input)]
+    paths: Vec<PathBuf>,
+    /// Measure only these contenders, such as `lrgen,bison`
+    #[arg(long, value_delimiter = ',', value_name = "NAMES")]
+    only: Vec<String>,
+    /// Measure only the cases whose names contain one of these
+    #[arg(long = "case", value_delimiter = ',', value_name = "WORDS")]
+    cases: Vec<String>,
+    /// How often to repeat each measurement
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
+    rounds: Option<u32>,
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    extensions.iter().any(|&extension| path.extension() == Some(extension.as_ref()))
+}
+
+fn input(argument: &str) -> Result<PathBuf> {
+    let path = Path::new(argument);
+    ensure!(path.is_file(), "no such file");
+    ensure!(has_extension(path, &EXTENSIONS), "expected one of .{}", EXTENSIONS.join(", ."));
+    Ok(std::path::absolute(path)?)
+}
+
+/// How a table names an input.
+pub fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+impl Options {
+    /// Reads the command line of a section that has these contenders.
+    pub fn read(contenders: &[&str]) -> Result<Self> {
+        let options = Self::parse();
+        for name in &options.only {
+            let known = contenders.contains(&name.as_str());
+            ensure!(known, "--only takes {}, not `{name}`", contenders.join(", "));
+        }
+        Ok(options)
+    }
+
+    pub fn paths(&self, extensions: &[&str]) -> Vec<PathBuf> {
+        self.paths.iter().filter(|path| has_extension(path, extensions)).cloned().collect()
+    }
+
+    pub fn wants(&self, contender: &str) -> bool {
+        self.only.is_empty() || self.only.iter().any(|name| name == contender)
+    }
+
+    pub fn wants_case(&self, case: &str) -> bool {
+        self.cases.is_empty() || self.cases.iter().any(|word| case.contains(word))
+    }
+
+    pub fn rounds(&self, default: u32) -> u32 {
+        self.rounds.unwrap_or(default)
+    }
+}
