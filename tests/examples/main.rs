@@ -1,5 +1,9 @@
 //! The examples, run as a user runs them.
 
 mod assignments;
+mod calc;
 mod json;
+#[cfg(feature = "lexer")]
+mod query;
+mod repl;
 mod run;
