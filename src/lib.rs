@@ -2,6 +2,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(doctest)]
+mod manual;
+
 pub use lrgen_runtime::{
     Children, LexError, Lexeme, LineColumn, NoRecovery, Node, ParseError, Recovery, SpannedToken,
     TerminalName, Tree, line_column,

@@ -1,0 +1,25 @@
+//! The pages of the manual, so that their Rust blocks run as doctests.
+
+#[doc = include_str!("../docs/algorithms.md")]
+mod algorithms {}
+
+#[doc = include_str!("../docs/command-line.md")]
+mod command_line {}
+
+#[doc = include_str!("../docs/conflicts.md")]
+mod conflicts {}
+
+#[cfg(feature = "lexer")]
+#[doc = include_str!("../docs/errors.md")]
+mod errors {}
+
+#[doc = include_str!("../docs/migrating.md")]
+mod migrating {}
+
+#[cfg(feature = "lexer")]
+#[doc = include_str!("../docs/notation.md")]
+mod notation {}
+
+#[cfg(feature = "lexer")]
+#[doc = include_str!("../docs/tutorial.md")]
+mod tutorial {}
