@@ -3,7 +3,7 @@
 use lrgen_core::Place;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
-use crate::Places;
+use crate::places::{Order, Places};
 
 /// Rust's operators of more than one character, longest first.
 const OPERATORS: [&str; 25] = [
@@ -33,8 +33,8 @@ pub struct Cursor {
     enclosing: Span,
     /// The number of enclosing groups.
     pub depth: usize,
-    /// The position of the outermost enclosing group.
-    origin: Option<usize>,
+    /// The order of the enclosing group.
+    origin: Option<Order>,
 }
 
 impl Cursor {
@@ -69,7 +69,7 @@ impl Cursor {
         Self {
             enclosing: group.span(),
             depth: self.depth + 1,
-            origin: self.origin.or(Some(self.position - 1)),
+            origin: Some(self.order(self.position - 1)),
             ..Self::new(group.stream())
         }
     }
@@ -197,7 +197,15 @@ impl Cursor {
     fn place(&self, first: usize, last: usize, places: &mut Places) -> Place {
         let span =
             |index: usize| self.tokens.get(index).map_or(self.enclosing, |token| token.tree.span());
-        places.add(span(first), span(last), self.origin.unwrap_or(first))
+        places.add(span(first), span(last), self.order(first))
+    }
+
+    fn order(&self, index: usize) -> Order {
+        match self.origin {
+            None => (index, 0),
+            Some((outermost, _)) if self.depth == 1 => (outermost, index + 1),
+            Some(origin) => origin,
+        }
     }
 
     /// The next token, for "expected …, found …".

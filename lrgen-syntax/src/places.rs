@@ -1,11 +1,13 @@
 use lrgen_core::Place;
 use proc_macro2::Span;
 
+/// The index of a token, and that of a token within it. The macro cannot compare spans.
+pub(crate) type Order = (usize, usize);
+
 /// The tokens that each [`Place`] stands for. Stable Rust cannot join spans, so both ends are kept.
 #[derive(Debug, Default)]
 pub struct Places {
-    /// With the serial number of the first token, since the macro cannot compare spans.
-    ranges: Vec<(Span, Span, usize)>,
+    ranges: Vec<(Span, Span, Order)>,
 }
 
 impl Places {
@@ -16,11 +18,11 @@ impl Places {
     }
 
     /// A key that sorts places in source order.
-    pub fn order(&self, place: Place) -> usize {
+    pub(crate) fn order(&self, place: Place) -> Order {
         self.ranges[place.index()].2
     }
 
-    pub(crate) fn add(&mut self, first: Span, last: Span, order: usize) -> Place {
+    pub(crate) fn add(&mut self, first: Span, last: Span, order: Order) -> Place {
         self.ranges.push((first, last, order));
         Place::new(self.ranges.len() - 1)
     }

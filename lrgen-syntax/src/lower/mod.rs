@@ -39,6 +39,8 @@ struct Lowering<'a> {
     terminal_ids: FastMap<(bool, &'a str), TerminalId>,
     /// The precedence names that are no terminals.
     precedence_ids: FastMap<(bool, &'a str), PrecedenceId>,
+    /// The names that have been reported as undeclared.
+    missing: FastSet<String>,
     terms: Vec<TermInfo>,
     term_ids: FastMap<Term, TermId>,
     /// The terms that have become nonterminals, in order.
@@ -145,6 +147,7 @@ impl<'a> Lowering<'a> {
             definition_ids: FastMap::default(),
             terminal_ids: FastMap::default(),
             precedence_ids: FastMap::default(),
+            missing: FastSet::default(),
             terms: Vec::new(),
             term_ids: FastMap::default(),
             nonterminal_terms: Vec::new(),

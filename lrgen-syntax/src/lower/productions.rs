@@ -232,7 +232,9 @@ impl<'a> Lowering<'a> {
         {
             self.report.error(Code::Value, "a binding with `@` needs an action to use it", *place);
         }
-        if ty == TypeId::UNIT || ty == TypeId::INVALID || alternative.is_broken {
+        // In the plain notation a type has been reported as such.
+        let is_in_error = ty == TypeId::INVALID || alternative.is_broken || self.source.is_plain();
+        if ty == TypeId::UNIT || is_in_error {
             return Form::Unit;
         }
         let mut valued: Vec<usize> = (0..terms.len())
@@ -260,7 +262,7 @@ impl<'a> Lowering<'a> {
         };
         let ty = self.program.types.text(ty);
         let message =
-            format!("this alternative needs an action: `{rule}` is a `{ty}`, and {fault}");
+            format!("this alternative needs an action: `{rule}` has type `{ty}`, and {fault}");
         self.report.error_with_help(Code::Value, message, alternative.place, "add `=> { … }`");
         Form::Unit
     }

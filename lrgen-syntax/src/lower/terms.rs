@@ -156,7 +156,9 @@ impl<'a> Lowering<'a> {
             }
             None => self.report.suggestion(&spelling, candidates),
         };
-        if source.lost_terminals && suggestion.is_none() && self.report.has_errors() {
+        // Without a suggestion the mistake is one missing declaration, however many uses it has.
+        let is_known_loss = source.lost_terminals && self.report.has_errors();
+        if suggestion.is_none() && (is_known_loss || !self.missing.insert(spelling.clone())) {
             return;
         }
         let is_rule_like = name.form == Form::Word && name.text.starts_with(char::is_uppercase);

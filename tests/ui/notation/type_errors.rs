@@ -1,0 +1,9 @@
+lrgen::lalr_grammar! {
+    %tokens char { "+" = '+', "(" = '(', ")" = ')', digit: char = d @ '0'..='9' }
+    pub Sum: u32
+        -> a:Sum "+" b:digit  => { a + b.len() }
+         | "(" all:digit* ")" => { all }
+         | digit;
+}
+
+fn main() {}
