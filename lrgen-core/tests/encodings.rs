@@ -3,32 +3,11 @@
 
 mod support;
 
-use std::convert::Infallible;
-use std::ops::Range;
-
 use fastrand::Rng;
-use lrgen_core::encode::{Encoding, Format, Plan};
-use lrgen_core::interpret::PlainTables;
-use lrgen_core::{
-    Action, Algorithm, Code, Grammar, ParsingTable, ProductionId, StateId, Symbol, TerminalId,
-};
-use lrgen_runtime::__private::{
-    DenseTables, Driver, Failure, PackedTables, Production, Semantics, Shape, Spans, State, Tables,
-    Terminal, ValueStack, Vocabulary,
-};
-use lrgen_runtime::{NoRecovery, ParseError};
-
-const NAMES: [&str; 4] = ["a", "b", "c", "error"];
-
-struct Case {
-    text: String,
-    grammar: Grammar,
-    table: ParsingTable,
-    names: Vec<&'static str>,
-    silent: Vec<bool>,
-    /// A terminal and its fallback.
-    fallback: Option<(Terminal, Terminal)>,
-}
+use lrgen_core::encode::Format;
+use lrgen_core::{Action, Algorithm, Grammar, ParsingTable, StateId, TerminalId};
+use lrgen_runtime::__private::Terminal;
+use support::observe::{Case, NAMES, Options, PLAIN, observe_encoded, observe_plain};
 
 /// Random grammars, with conflicts and precedence, whose parsers the macro would let stop.
 fn cases(seed: u64, count: usize, terminals: &[&str]) -> Vec<Case> {
@@ -43,173 +22,9 @@ fn cases(seed: u64, count: usize, terminals: &[&str]) -> Vec<Case> {
                 text += &format!("{lhs} -> {unit}; ");
             }
         }
-        let Ok((grammar, _)) = support::builder(&text).build() else { continue };
-        let table = ParsingTable::build(&grammar, Algorithm::Lalr).unwrap();
-        if can_loop(&text, &table) {
-            continue;
-        }
-        let name = |t| NAMES.into_iter().find(|&name| name == grammar.name(t)).unwrap_or("$end");
-        let names: Vec<_> = grammar.terminals().map(name).collect();
-        let is_unit = |p| grammar.production(p).rhs.len() == 1;
-        let silent = grammar.productions().map(|p| is_unit(p) && rng.u8(..5) > 0).collect();
-        let id = |name| Some(Terminal(names.iter().position(|&known| known == name)? as u32));
-        let fallback = id("a").zip(id("b")).filter(|_| rng.u8(..4) == 0);
-        cases.push(Case { text, grammar, table, names, silent, fallback });
+        cases.extend(Case::new(text, &mut rng));
     }
     cases
-}
-
-fn can_loop(text: &str, table: &ParsingTable) -> bool {
-    let (mut builder, counts) = (support::builder(text), table.conflict_counts());
-    let expect =
-        |count| Some(lrgen_core::grammar::Expectation { count, place: Default::default() });
-    builder.settings.shift_reduce = expect(counts.shift_reduce);
-    builder.settings.reduce_reduce = expect(counts.reduce_reduce);
-    builder.settings.allowed = Code::WARNINGS.to_vec();
-    let checked = lrgen_core::check::check(&builder.build().unwrap().0, Algorithm::Lalr);
-    checked.diagnostics.iter().any(|error| error.code == Code::EndlessReduction)
-}
-
-/// Semantics that write down everything that an action could observe.
-struct Log<'a, T> {
-    case: &'a Case,
-    tables: T,
-    order: &'a [ProductionId],
-    spans: Spans,
-    values: Vec<String>,
-    events: &'a mut Vec<String>,
-}
-
-impl<T: Tables> Semantics<Terminal, Infallible> for Log<'_, T> {
-    type Tables = T;
-    const REHEARSES: bool = true;
-
-    fn tables(&self) -> T {
-        self.tables
-    }
-
-    fn vocabulary(&self) -> Vocabulary<'_> {
-        let error = self.case.grammar.error_terminal().map(|error| Terminal(error.index() as u32));
-        Vocabulary { names: &self.case.names, error }
-    }
-
-    fn terminal(token: &Terminal) -> Terminal {
-        *token
-    }
-
-    fn fallback(&self, terminal: Terminal, _: Option<&Terminal>) -> Option<Terminal> {
-        self.case.fallback.filter(|pair| pair.0 == terminal).map(|pair| pair.1)
-    }
-
-    fn shift(&mut self, terminal: Terminal, _: Terminal) {
-        self.shift_marker(terminal);
-    }
-
-    fn shift_marker(&mut self, terminal: Terminal) {
-        let name = self.case.names[terminal.0 as usize];
-        self.values.push(format!("{name}@{:?}", self.spans.between(1, 0)));
-    }
-
-    fn reduce(&mut self, production: Production) -> Result<Shape, Failure<Infallible>> {
-        let (id, shape) = (self.order[production.0 as usize], self.tables.shape(production));
-        if !self.case.silent[id.index()] {
-            let body = self.values.split_off(self.values.len() - shape.len).join(" ");
-            self.values.push(format!(
-                "({} {body} @{:?})",
-                id.index(),
-                self.spans.between(shape.len, 0)
-            ));
-            self.events.push(format!("reduce {}", id.index()));
-        }
-        Ok(shape)
-    }
-
-    fn discard(&mut self, _: ValueStack) {
-        self.events.push(format!("drop {}", self.values.pop().unwrap()));
-    }
-
-    fn spans(&mut self) -> Option<&mut Spans> {
-        Some(&mut self.spans)
-    }
-}
-
-#[derive(Debug, PartialEq)]
-struct Observed {
-    result: Result<Vec<String>, ParseError>,
-    errors: Vec<ParseError>,
-    events: Vec<String>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Options {
-    recover: bool,
-    push: bool,
-    max_depth: usize,
-}
-
-const PLAIN: Options = Options { recover: false, push: false, max_depth: usize::MAX };
-
-fn observe<T: Tables>(
-    case: &Case,
-    (tables, order, start): (T, &[ProductionId], State),
-    input: &[Terminal],
-    options: Options,
-) -> Observed {
-    let (mut events, mut errors) = (Vec::new(), Vec::new());
-    let log = Log {
-        case,
-        tables,
-        order,
-        spans: Spans::default(),
-        values: Vec::new(),
-        events: &mut events,
-    };
-    let mut driver = Driver::new(log, start);
-    driver.set_max_depth(options.max_depth);
-    let mut tokens = input.iter().copied().zip((0..).map(|i| -> Range<usize> { 2 * i..2 * i + 1 }));
-    let result = match (options.push, options.recover) {
-        (false, false) => driver.parse_spanned(tokens, NoRecovery),
-        (false, true) => driver.parse_spanned(tokens, &mut errors),
-        (true, false) => (tokens
-            .try_for_each(|(token, span)| driver.push(token, span, &mut NoRecovery)))
-        .and_then(|()| driver.finish(NoRecovery)),
-        (true, true) => (tokens
-            .try_for_each(|(token, span)| driver.push(token, span, &mut &mut errors)))
-        .and_then(|()| driver.finish(&mut errors)),
-    };
-    Observed { result: result.map(|log| log.values), errors, events }
-}
-
-fn observe_plain(case: &Case, input: &[Terminal], options: Options) -> Observed {
-    let tables = PlainTables::new(&case.grammar, &case.table, true, input.len());
-    let order: Vec<_> = case.grammar.productions().collect();
-    observe(case, (&tables, &order, State(0)), input, options)
-}
-
-fn observe_encoded(
-    case: &Case,
-    (encoding, order): (&Encoding, &[ProductionId]),
-    input: &[Terminal],
-    options: Options,
-) -> Observed {
-    let number = |name| encoding.numbers.iter().find(|field| field.0 == name).unwrap().1;
-    macro_rules! run {
-        ($type:ident: $($array:ident)*; $($number:ident)*) => {{
-            let tables = $type {
-                $($array: encoding.array(stringify!($array)),)*
-                $($number: number(stringify!($number)),)*
-            };
-            observe(case, (&tables, order, encoding.starts[0]), input, options)
-        }};
-    }
-    match encoding.format {
-        Format::Dense => {
-            run!(DenseTables: cells lengths gotos value_stacks; width eager_start rows_end shifts_end)
-        }
-        Format::Packed => run!(PackedTables: action_bases goto_bases shift_sets reduce_sets
-            usual_reductions usual_shifts usual_gotos checks entries sets lengths gotos value_stacks;
-            set_bytes eager_start rows_end shifts_end accept),
-    }
 }
 
 /// Mostly viable input, by following the expected terminals, with some tokens drawn blindly.
@@ -263,10 +78,7 @@ fn no_encoding_changes_anything_that_can_be_observed() {
     for case in cases(1, 600, &NAMES[..3]).iter().chain(&cases(2, 1_200, &NAMES)) {
         let mut order: Vec<_> = case.grammar.productions().skip(1).collect();
         rng.shuffle(&mut order);
-        let plan =
-            Plan { order: &order, silent: &case.silent, value_stack: &|_: Symbol| ValueStack(1) };
-        let encodings =
-            [Encoding::new, Encoding::packed].map(|new| new(&case.grammar, &case.table, &plan));
+        let encodings = case.encodings(&order);
         assert_eq!(encodings[0].format, Format::Dense);
         for _ in 0..8 {
             let input = random_input(&mut rng, case);

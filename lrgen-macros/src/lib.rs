@@ -10,6 +10,7 @@ mod actions;
 mod context;
 mod diagnostics;
 mod emitter;
+mod expand;
 mod lexer;
 mod parsers;
 mod plain_token;
@@ -19,11 +20,6 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod tokens;
-
-use proc_macro2::TokenStream;
-use quote::quote;
-
-use emitter::Emitter;
 
 /// Takes the path of the `lrgen` crate as one token, and then the grammar.
 #[doc(hidden)]
@@ -35,23 +31,5 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         Some(proc_macro::TokenTree::Group(body)) => body.stream(),
         _ => proc_macro::TokenStream::new(),
     };
-    expand(facade.into(), body.into()).into()
-}
-
-fn expand(facade: TokenStream, body: TokenStream) -> TokenStream {
-    let lrgen_syntax::Reading { grammar, mut diagnostics, places, program } =
-        lrgen_syntax::read(body);
-    let table = grammar.as_ref().and_then(|grammar| {
-        let checked = lrgen_core::check::check(grammar, grammar.settings().algorithm);
-        diagnostics.extend(checked.diagnostics);
-        checked.table
-    });
-    let messages = diagnostics::render(&diagnostics, &places);
-    let error = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-    let emitter = Emitter::new(&program, &places, facade, error);
-    // After an error everything but the table and its reductions is still emitted, so that no
-    // errors follow from it and editors can still see the actions.
-    let built = grammar.as_ref().zip(table.as_ref()).filter(|_| error.is_none());
-    let items = emitter.items(built);
-    quote!(#messages #items)
+    expand::expand(facade.into(), body.into()).into()
 }

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 fn expand(grammar: TokenStream) -> String {
-    let expansion = super::expand(quote!(lrgen), grammar.clone());
+    let expansion = crate::expand::expand(quote!(lrgen), grammar.clone());
     if let Err(error) = syn::parse2::<syn::File>(without_actions(expansion.clone())) {
         panic!("{error}: the expansion is not Rust for\n{grammar}");
     }

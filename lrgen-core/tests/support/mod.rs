@@ -1,6 +1,7 @@
 //! Grammars for tests: written as text, or drawn at random.
 #![allow(dead_code, reason = "each test crate uses its own part")]
 
+pub mod observe;
 pub mod recogniser;
 
 use fastrand::Rng;

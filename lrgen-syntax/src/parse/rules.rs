@@ -110,8 +110,8 @@ impl Parser<'_> {
             self.needs_full_notation("templates", place);
         }
         let start = self.cursor.position;
-        let has_arrow = (0..MAX_HEADER)
-            .take_while(|&i| !self.cursor.is(i, ';'))
+        let has_arrow = (0..)
+            .take_while(|&i| self.cursor.kind(i).is_some() && !self.cursor.is(i, ';'))
             .any(|i| self.cursor.is_arrow(i));
         let ty = (has_arrow && !self.cursor.is_pair(0, ':', ':') && self.cursor.eat(':'))
             .then(|| self.ty(|_| false));

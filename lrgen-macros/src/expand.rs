@@ -1,0 +1,25 @@
+//! From a grammar's tokens to the expansion.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::diagnostics;
+use crate::emitter::Emitter;
+
+pub fn expand(facade: TokenStream, body: TokenStream) -> TokenStream {
+    let lrgen_syntax::Reading { grammar, mut diagnostics, places, program } =
+        lrgen_syntax::read(body);
+    let table = grammar.as_ref().and_then(|grammar| {
+        let checked = lrgen_core::check::check(grammar, grammar.settings().algorithm);
+        diagnostics.extend(checked.diagnostics);
+        checked.table
+    });
+    let messages = diagnostics::render(&diagnostics, &places);
+    let error = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+    let emitter = Emitter::new(&program, &places, facade, error);
+    // After an error everything but the table and its reductions is still emitted, so that no
+    // errors follow from it and editors can still see the actions.
+    let built = grammar.as_ref().zip(table.as_ref()).filter(|_| error.is_none());
+    let items = emitter.items(built);
+    quote!(#messages #items)
+}
