@@ -1,4 +1,4 @@
-//! `luac5.4 -p` accepts and refuses the same sources, except where a test says otherwise.
+//! Expected trees and errors follow the Lua 5.4 reference manual.
 
 use super::{excerpt, parse, print};
 

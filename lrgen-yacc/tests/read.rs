@@ -1,4 +1,4 @@
-//! What a file means. Bison 3.8 reads each of these the same way.
+//! What a file means. Bison 3.8 is the reference.
 
 use lrgen_core::{Algorithm, Code, Grammar, ParsingTable, TerminalId};
 use lrgen_yacc::read;
