@@ -8,6 +8,7 @@
 
 use super::Choice;
 use super::completion::{Next, complete};
+use super::estimate::{Estimator, WAY};
 use super::machine::{Machine, Run, Step};
 use super::queue::Queue;
 use crate::collections::{HashChains, SetId, mix};
@@ -15,12 +16,6 @@ use crate::{ProductionId, StateId, Symbol, TerminalId};
 
 /// The cost of a symbol in the example, against 1 for a reduction.
 const SYMBOL: u32 = 16;
-/// The estimated cost of a symbol on the way to the bottom state. Being higher, it draws the
-/// search towards the start.
-const WAY: u32 = 24;
-/// The estimated costs of a symbol that one stack still needs, and of a state that only one has.
-const DEBT: u32 = 8;
-const APART: u32 = 2;
 /// The cost of each doubling of the contexts tried. Most of them are alike, so the search should
 /// get far in the first before it turns to the hundredth.
 const DETOUR: u32 = 32;
@@ -81,7 +76,7 @@ struct Search<'m, 'g> {
     index: HashChains,
     queue: Queue,
     steps: usize,
-    debts: Vec<u32>,
+    estimator: Estimator,
 }
 
 /// Two runs on one form, which part at `fork`. Each of `contexts` is the top of a stack to start
@@ -94,9 +89,9 @@ pub(super) fn find(
 ) -> Option<[Run; 2]> {
     let allowed = machine.only(fork.terminal);
     let control = Control { turn: 0, due: Some(fork.reduction), allowed, past_conflict: false };
-    let (states, entries, debts) = (Vec::new(), Vec::new(), Vec::new());
+    let (states, entries, estimator) = (Vec::new(), Vec::new(), Estimator::default());
     let (index, queue) = (HashChains::default(), Queue::default());
-    let mut search = Search { machine, fork, states, entries, index, queue, steps: 0, debts };
+    let mut search = Search { machine, fork, states, entries, index, queue, steps: 0, estimator };
     for (i, &context) in contexts.iter().enumerate() {
         let cost = SYMBOL * context.len() as u32;
         search.offer([context, context], control, cost, 0, Move::Start(i));
@@ -273,45 +268,9 @@ impl Search<'_, '_> {
         if self.index.find(hash, is_same).is_some() {
             return self.states.truncate(start);
         }
-        let priority = cost + self.estimate(stacks);
+        let priority = cost + self.estimator.estimate(self.machine, stacks);
         self.queue.push(priority, self.index.push(hash));
         self.entries.push(Entry { bounds, control, cost, parent, step, underlaid: 0 });
-    }
-
-    /// A guess at the cost of the way to the bottom state, and of making the stacks equal.
-    fn estimate(&mut self, [first, second]: [&[StateId]; 2]) -> u32 {
-        let mut shared = 1;
-        while shared < first.len() && shared < second.len() && first[shared].0 == second[shared].0 {
-            shared += 1;
-        }
-        let debt = self.debt(&first[shared..]) + self.debt(&second[shared..]);
-        let apart = (first.len() + second.len() - 2 * shared) as u32;
-        WAY * self.machine.distance(first[0]) + DEBT * debt + APART * apart
-    }
-
-    /// A lower bound on the symbols that must be read before these states can all be popped.
-    fn debt(&mut self, states: &[StateId]) -> u32 {
-        self.debts.clear();
-        let mut level = 0;
-        while level < states.len() {
-            let moves = self.machine.moves(states[level]);
-            let (debts, mut least, mut i) = (moves.debts.as_slice(), u32::MAX, 0);
-            while i < debts.len() {
-                let debt = debts[i];
-                i += 1;
-                let is_top = level + 1 == states.len();
-                let own = if is_top { Some(debt.symbols) } else { debt.symbols_beyond };
-                let Some(own) = own else { continue };
-                let under =
-                    if debt.dot <= level { self.debts.as_slice()[level - debt.dot] } else { 0 };
-                if own + under < least {
-                    least = own + under;
-                }
-            }
-            self.debts.push(if least == u32::MAX { 0 } else { least });
-            level += 1;
-        }
-        self.debts.last().copied().unwrap_or(0)
     }
 
     /// The two runs through an entry whose stacks are equal, if precedence lets them end.

@@ -12,6 +12,7 @@ mod ambiguity;
 pub(crate) mod completion;
 mod derivation;
 mod drawing;
+mod estimate;
 mod examples;
 mod explainer;
 pub(crate) mod finer;

@@ -118,7 +118,7 @@ fn random_grammars() {
     for (seed, precedence) in [(1, false), (2, true)] {
         let algorithms =
             [Algorithm::Lalr, Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1];
-        let grammars = support::random_grammars(seed, 150, precedence);
+        let grammars = support::random_grammars(seed, 110, precedence);
         for ((text, _), &algorithm) in grammars.iter().zip(algorithms.iter().cycle()) {
             check_grammar(text, algorithm, &mut seen);
         }

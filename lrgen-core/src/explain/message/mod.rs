@@ -1,8 +1,9 @@
 //! The error for a group of conflicts, worded for a reader who has never heard of an LR state.
 
-use super::drawing::{draw, parting};
+mod readings;
+
 use super::text::{self, Paragraph, count, distinct, enumerate, lookahead, prose};
-use super::{Cause, Choice, Explanation, Reading};
+use super::{Cause, Choice, Explanation};
 use crate::grammar::NonterminalKind;
 use crate::{
     Code, Conflict, Diagnostic, Grammar, ItemId, ParsingTable, ProductionId, Symbol, TerminalId,
@@ -45,7 +46,7 @@ impl Message<'_> {
         error.notes.push(self.choices());
         error.notes.extend(self.mid_rule());
         error.notes.extend(self.last_terminal());
-        error.notes.extend(self.examples());
+        error.notes.extend(self.readings());
         error.notes.extend(self.cause());
         error.notes.extend(self.others());
         error.help.extend(self.explanation.fixes.iter().map(|fix| fix.text.clone()));
@@ -165,71 +166,6 @@ impl Message<'_> {
                     "a production has the precedence of its last terminal, and `{last}` has none"
                 ))
             })
-    }
-
-    fn examples(&self) -> Option<String> {
-        let [first, second] = &self.explanation.readings[..] else { return None };
-        let (grammar, derivations) = (self.grammar, [&first.derivation, &second.derivation]);
-        let roots = parting(derivations);
-        let drawings = draw(grammar, [0, 1].map(|i| (derivations[i], roots[i])));
-        let is_ambiguous = self.explanation.cause == Cause::Ambiguous;
-        let mut note = Paragraph::default();
-        note.prose(match self.explanation.cause {
-            Cause::Ambiguous => "one input can be read in two ways:",
-            _ if self.is_blocked() => "the rules allow both actions, but precedence does not:",
-            Cause::Undetermined if self.share_a_prefix() => {
-                "two inputs are alike so far, yet each needs a different action:"
-            }
-            _ => "each action is right in a context of its own:",
-        });
-        for (i, (reading, drawing)) in [first, second].into_iter().zip(drawings).enumerate() {
-            note.prose(&format!("reading {}, {}:", i + 1, self.action(reading)));
-            if reading.blocked {
-                note.code("precedence makes a syntax error of whatever could follow");
-            } else {
-                drawing.iter().for_each(|line| note.verbatim(line));
-            }
-        }
-        let (whole, part) = (&derivations[0].nodes[0], &derivations[0].nodes[roots[0]]);
-        if whole.leaves != part.leaves && !(first.blocked && second.blocked) {
-            let leaves = derivations[0].leaves();
-            let before = text::symbols(grammar, &leaves[..part.leaves.start]);
-            let after = text::symbols(grammar, &leaves[part.leaves.end..]);
-            let (which, name) =
-                (if is_ambiguous { "This" } else { "Either" }, grammar.name(part.symbol));
-            note.prose(&format!(
-                "{which} `{name}` can stand in a whole `{}` like so:",
-                grammar.name(whole.symbol)
-            ));
-            note.code(format!("{before} ‹{name}› {after}").trim());
-        }
-        Some(note.finish())
-    }
-
-    fn share_a_prefix(&self) -> bool {
-        let prefix =
-            |reading: &Reading| reading.derivation.leaves()[..reading.derivation.dot].to_vec();
-        prefix(&self.explanation.readings[0]) == prefix(&self.explanation.readings[1])
-    }
-
-    fn action(&self, reading: &Reading) -> String {
-        let derivation = &reading.derivation;
-        match reading.choice {
-            Choice::Shift if derivation.nodes[0].leaves.end == derivation.dot => {
-                "accept".to_owned()
-            }
-            Choice::Shift => {
-                format!("shift {}", lookahead(self.grammar, self.conflicts[0].terminal))
-            }
-            Choice::Reduce(id) => {
-                let lhs = |id| self.grammar.production(id).lhs;
-                let mut rivals = self.conflicts[0].reductions.iter().filter(|&&other| other != id);
-                match rivals.any(|&other| lhs(other) == lhs(id)) {
-                    true => format!("reduce `{}`", text::production(self.grammar, id)),
-                    false => format!("reduce to `{}`", self.grammar.name(lhs(id))),
-                }
-            }
-        }
     }
 
     fn cause(&self) -> Option<String> {
