@@ -20,6 +20,8 @@ pub(super) struct Definition<'a> {
     pub ty: Option<&'a Type>,
     pub is_inline: bool,
     pub is_used: bool,
+    /// Whether the alternatives of a template or an inline rule have been lowered for some use.
+    pub is_expanded: bool,
 }
 
 impl<'a> Definition<'a> {
@@ -50,6 +52,7 @@ impl<'a> Lowering<'a> {
                     ty: None,
                     is_inline: false,
                     is_used: false,
+                    is_expanded: false,
                 });
             }
             if !self.source.is_plain() && rule.name.text == "error" {

@@ -35,11 +35,11 @@ impl<'a> Lowering<'a> {
         let ordinary =
             self.definitions.iter().filter(|definition| definition.is_ordinary()).count();
         let lowered = self.lower_pending(ordinary);
-        let is_unused =
-            |id: &usize| !self.definitions[*id].is_ordinary() && !self.definitions[*id].is_used;
-        let unused: Vec<_> =
-            (0..self.definitions.len()).filter(is_unused).map(DefinitionId).collect();
-        unused.into_iter().for_each(|id| self.check_unused(id));
+        for id in (0..self.definitions.len()).map(DefinitionId) {
+            if !self.definitions[id.0].is_ordinary() && !self.definitions[id.0].is_expanded {
+                self.check_unexpanded(id);
+            }
+        }
         self.lower_pending(lowered);
         // What only an unused rule names is not reported as well.
         let terminals = self.terms.iter().filter_map(|info| match info.term {
@@ -68,10 +68,10 @@ impl<'a> Lowering<'a> {
         next
     }
 
-    /// An unused template or inline rule has no production, but its mistakes are still found.
-    fn check_unused(&mut self, id: DefinitionId) {
+    /// A template or inline rule without a use has no production, but its mistakes are still found.
+    fn check_unexpanded(&mut self, id: DefinitionId) {
         let (first, rules) = (self.definitions[id.0].first(), self.definitions[id.0].rules.clone());
-        if self.builder.settings.warns(Code::UnusedRule) {
+        if !self.definitions[id.0].is_used && self.builder.settings.warns(Code::UnusedRule) {
             let message = format!("rule `{}` is never used", first.name.text);
             self.report.add(Diagnostic::warning(Code::UnusedRule, message, first.name.place));
         }
@@ -91,6 +91,7 @@ impl<'a> Lowering<'a> {
     /// The alternatives of an inline rule or of a use of a template.
     pub(super) fn rule_alternatives(&mut self, term: TermId) -> Vec<Lowered> {
         let Term::Rule(id, arguments) = self.terms[term.0].term.clone() else { return Vec::new() };
+        self.definitions[id.0].is_expanded = true;
         let (first, rules) = (self.definitions[id.0].first(), self.definitions[id.0].rules.clone());
         let scope: Vec<_> =
             first.parameters.iter().map(|name| name.text.as_str()).zip(arguments).collect();
