@@ -1,9 +1,11 @@
-//! What the sections share: options, timing and Markdown tables.
+//! What the sections share: options, timing, processes and Markdown tables.
 
 mod options;
+mod process;
 mod table;
 mod timing;
 
 pub use options::{Options, file_name};
+pub use process::{Cost, cargo, cost, root, scratch};
 pub use table::{Table, ratio};
 pub use timing::{best_interleaved, time};

@@ -55,7 +55,12 @@ impl Options {
     }
 
     pub fn wants(&self, contender: &str) -> bool {
-        self.only.is_empty() || self.only.iter().any(|name| name == contender)
+        self.only.is_empty() || self.names(contender)
+    }
+
+    /// Whether `--only` asks for this contender.
+    pub fn names(&self, contender: &str) -> bool {
+        self.only.iter().any(|name| name == contender)
     }
 
     pub fn wants_case(&self, case: &str) -> bool {

@@ -1,0 +1,78 @@
+//! Yacc files, given or generated, and the crates that are made of them to time builds.
+
+mod project;
+pub mod shapes;
+mod source;
+
+use std::{fs, path::PathBuf, process::Command};
+
+use anyhow::{Context, Result, anyhow, bail};
+use harness::{Options, file_name, scratch};
+use lrgen_core::encode::{Encoding, Plan};
+use lrgen_core::{Grammar, ParsingTable};
+use lrgen_runtime::__private::ValueStack;
+
+pub use project::{Edit, Project};
+pub use source::Tool;
+
+pub struct YaccFile {
+    pub name: String,
+    pub path: PathBuf,
+    pub grammar: Grammar,
+    pub table: ParsingTable,
+}
+
+impl YaccFile {
+    fn read(path: PathBuf) -> Result<Self> {
+        let name = file_name(&path);
+        let bytes = fs::read(&path).with_context(|| format!("cannot read {name}"))?;
+        let Some(grammar) = lrgen_yacc::read(&String::from_utf8_lossy(&bytes)).grammar else {
+            bail!("{name} has errors, which `lrgen check` shows");
+        };
+        let table = ParsingTable::build(&grammar, grammar.settings().algorithm)
+            .map_err(|error| anyhow!("{name}: {}", error.message))?;
+        Ok(Self { name, path, grammar, table })
+    }
+
+    pub fn generated(name: &str, text: &str) -> Result<Self> {
+        let path = scratch("grammars")?.join(format!("{name}.y"));
+        fs::write(&path, text)?;
+        Self::read(path)
+    }
+
+    /// The files on the command line, or else a generated one.
+    pub fn given(options: &Options) -> Result<Vec<Self>> {
+        let paths = options.paths(&["y", "yy", "ypp"]);
+        if paths.is_empty() {
+            return Ok(vec![Self::generated("language", &shapes::language(shapes::USUAL))?]);
+        }
+        paths.into_iter().map(Self::read).collect()
+    }
+
+    pub fn production_count(&self) -> usize {
+        self.grammar.productions().len() - self.grammar.entries().len()
+    }
+
+    /// The tables as the macro would emit them. With `pass_through`, no production of one symbol
+    /// has an action; without it, every production has one.
+    pub fn encoding(&self, pass_through: bool) -> Encoding {
+        let grammar = &self.grammar;
+        let order: Vec<_> = grammar.productions().filter(|&p| !grammar.is_start(p)).collect();
+        let silent: Vec<_> = (grammar.productions())
+            .map(|p| pass_through && !grammar.is_start(p) && grammar.production(p).rhs.len() == 1)
+            .collect();
+        let plan = Plan { order: &order, silent: &silent, value_stack: &|_| ValueStack(0) };
+        Encoding::new(grammar, &self.table, &plan)
+    }
+
+    /// Where [`Self::bison`] writes its parser.
+    pub fn bison_output(&self) -> Result<PathBuf> {
+        Ok(scratch("bison")?.join(format!("{}.c", self.name)))
+    }
+
+    pub fn bison(&self, options: &[&str]) -> Result<Command> {
+        let mut command = Command::new("bison");
+        command.args(options).arg("-o").arg(self.bison_output()?).arg(&self.path);
+        Ok(command)
+    }
+}

@@ -1,0 +1,8 @@
+//! The `lua` example.
+
+#[path = "../../../../examples/lua/ast.rs"]
+pub mod ast;
+#[path = "../../../../examples/lua/grammar.rs"]
+pub mod grammar;
+#[path = "../../../../examples/lua/lexer.rs"]
+pub mod lexer;
