@@ -170,6 +170,12 @@ impl<'src> Lexer<'src> {
     #[inline]
     fn digits(&mut self) -> Lexed<()> {
         let start = self.position;
+        // Eight at a time, which the compiler tests without a branch for each.
+        while let Some(chunk) = self.text.as_bytes()[self.position..].first_chunk::<8>()
+            && chunk.iter().fold(true, |all, byte| all & byte.is_ascii_digit())
+        {
+            self.position += chunk.len();
+        }
         self.skip_while(|byte| byte.is_ascii_digit());
         if self.position > start { Ok(()) } else { Err((Fault::MissingDigit, start)) }
     }

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 /// A JSON value. Strings without escapes borrow from the text.
 #[derive(Clone, Debug, PartialEq)]
+// With a one-byte tag it is no smaller, and is moved by unaligned copies that stall the processor.
+#[repr(u64)]
 pub enum Value<'src> {
     Null,
     Bool(bool),

@@ -102,7 +102,7 @@ fn agrees_with_serde_json_on_damaged_texts() {
     let texts = [
         r#"{"a": [true, false, null], "": {"a": 1, "a": [[], {}]}}"#,
         r#"["\"\\\/\b\f\n\r\t", "\u0000\u00e9é", "\uD834\uDd1E\uFFFF𝄞"]"#,
-        "[0, -0, 10, -1.5, 0.25e1, 2E-1, 3e+0]",
+        "[0, -0, 10, -1.5, 0.25e1, 2E-1, 3e+0, 12345678, 0.1234567890123456789]",
     ];
     let alphabet: Vec<char> =
         "{}[],:\"\\/ubtnDd019-+.eE \t\n\r\0\u{1f}\u{7f}\u{a0}é".chars().collect();

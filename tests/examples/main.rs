@@ -3,6 +3,7 @@
 mod assignments;
 mod calc;
 mod json;
+mod lua;
 #[cfg(feature = "lexer")]
 mod query;
 mod repl;
