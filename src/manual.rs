@@ -13,6 +13,9 @@ mod conflicts {}
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}
 
+#[doc = include_str!("../docs/limits.md")]
+mod limits {}
+
 #[doc = include_str!("../docs/migrating.md")]
 mod migrating {}
 

@@ -115,7 +115,11 @@ fn agrees_with_serde_json_on_damaged_texts() {
             text.splice(start..start + rng.usize(..2), rng.bool().then_some(new));
         }
         let text = String::from_iter(text);
-        let theirs = serde_json::from_str::<serde_json::Value>(&text).ok();
+        let theirs = match serde_json::from_str::<serde_json::Value>(&text) {
+            // The RFC leaves the range of numbers open.
+            Err(error) if error.to_string().starts_with("number out of range") => continue,
+            result => result.ok(),
+        };
         valid += usize::from(theirs.is_some());
         assert_eq!(grammar::parse(&text).ok().map(to_serde), theirs, "{text}");
     }

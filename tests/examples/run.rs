@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 
 /// Cargo tells a test nothing about examples, and `cargo test --test examples` leaves them stale.
-/// After `cargo test --workspace` this finds nothing left to build.
+/// After `cargo test --workspace` this finds little left to build.
 static EXECUTABLES: LazyLock<HashMap<String, PathBuf>> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(env!("CARGO_MANIFEST_DIR"));
