@@ -58,7 +58,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         assert_eq!(checked.table.unwrap().conflicts().len(), explanations.len());
     }
 
-    let terminal = |byte: &u8| Terminal(1 + u32::from(*byte) % case.names.len() as u32);
+    let terminal = |byte: &u8| Terminal(1 + usize::from(*byte) % case.names.len());
     let input: Vec<_> = tokens.iter().skip(1).take(120).map(terminal).collect();
     let max_depth = if depth < 32 { usize::from(depth) } else { usize::MAX };
     let options = Options { recover: mode & 1 == 0, push: mode & 2 == 0, max_depth };

@@ -1,6 +1,8 @@
 //! The choice of construction.
 
-use crate::automaton::{Automaton, ielr, lalr_deremer, lalr_merged, lalr_yacc, lr1, slr, symbolic};
+use crate::automaton::{Automaton, ielr, lr1, slr, symbolic};
+#[cfg(feature = "tools")]
+use crate::automaton::{lalr_deremer, lalr_merged, lalr_yacc};
 use crate::{Diagnostic, Grammar, limits};
 
 /// A way to build a characteristic automaton and its lookahead function.
@@ -17,10 +19,13 @@ pub enum Algorithm {
     /// IELR(1): acts as canonical LR(1) does, with about as many states as LALR(1).
     Ielr,
     /// The table of [`Self::Lalr`], by merging the states of the LR(1)-automaton.
+    #[cfg(feature = "tools")]
     LalrMerged,
     /// The table of [`Self::Lalr`], by Yacc's generation and propagation of lookaheads.
+    #[cfg(feature = "tools")]
     LalrYacc,
     /// The table of [`Self::Lalr`], by DeRemer and Pennello's relations.
+    #[cfg(feature = "tools")]
     LalrDeRemer,
 }
 
@@ -31,8 +36,11 @@ impl Algorithm {
         Self::Slr,
         Self::Lr1,
         Self::Ielr,
+        #[cfg(feature = "tools")]
         Self::LalrMerged,
+        #[cfg(feature = "tools")]
         Self::LalrYacc,
+        #[cfg(feature = "tools")]
         Self::LalrDeRemer,
     ];
 
@@ -43,8 +51,11 @@ impl Algorithm {
             Self::Slr => "slr",
             Self::Lr1 => "lr1",
             Self::Ielr => "ielr",
+            #[cfg(feature = "tools")]
             Self::LalrMerged => "lalr-merged",
+            #[cfg(feature = "tools")]
             Self::LalrYacc => "lalr-yacc",
+            #[cfg(feature = "tools")]
             Self::LalrDeRemer => "lalr-deremer",
         }
     }
@@ -62,8 +73,11 @@ impl Algorithm {
             Self::Slr => slr::build(grammar),
             Self::Lr1 => lr1::build(grammar),
             Self::Ielr => ielr::build(grammar, limits::LOOKAHEAD_STEPS),
+            #[cfg(feature = "tools")]
             Self::LalrMerged => lalr_merged::build(grammar),
+            #[cfg(feature = "tools")]
             Self::LalrYacc => lalr_yacc::build(grammar),
+            #[cfg(feature = "tools")]
             Self::LalrDeRemer => lalr_deremer::build(grammar),
         }
     }

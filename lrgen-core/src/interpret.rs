@@ -7,8 +7,8 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use lrgen_runtime::__private::{
-    self as runtime, Driver, Failure, Goto, Semantics, Shape, Spans, State, Tables, Terminal,
-    TreeBuilder, ValueStack, Vocabulary,
+    self as runtime, Driver, Fault, Goto, Reduction, Semantics, Shape, Spans, State, Tables,
+    Terminal, TreeBuilder, ValueStack, Vocabulary,
 };
 use lrgen_runtime::{LexError, NoRecovery, ParseError, Tree};
 
@@ -40,14 +40,14 @@ impl<'a> PlainTables<'a> {
 impl Tables for &PlainTables<'_> {
     fn action(self, state: State, terminal: Terminal) -> runtime::Action {
         let reductions = self.reductions.replace(0);
-        if terminal.0 as usize >= self.grammar.terminals.len() || reductions >= self.patience {
+        if terminal.0 >= self.grammar.terminals.len() || reductions >= self.patience {
             return runtime::Action::Error;
         }
-        match self.table.action(StateId(state.0), TerminalId(terminal.0)) {
-            Some(Action::Shift(target)) => runtime::Action::Shift(State(target.0)),
+        match self.table.action(StateId::new(state.0), TerminalId::new(terminal.0)) {
+            Some(Action::Shift(target)) => runtime::Action::Shift(State(target.index())),
             Some(Action::Reduce(production)) => {
                 self.reductions.set(reductions + 1);
-                runtime::Action::Reduce(runtime::Production(production.0))
+                runtime::Action::Reduce(runtime::Production(production.index()))
             }
             Some(Action::Accept) => runtime::Action::Accept,
             Some(Action::Nonassoc) | None => runtime::Action::Error,
@@ -55,18 +55,19 @@ impl Tables for &PlainTables<'_> {
     }
 
     fn eager(self, state: State) -> Option<runtime::Production> {
-        let production = self.eager.then(|| self.table.eager_reduction(StateId(state.0)))??;
-        Some(runtime::Production(production.0))
+        let production =
+            self.eager.then(|| self.table.eager_reduction(StateId::new(state.0)))??;
+        Some(runtime::Production(production.index()))
     }
 
-    fn goto(self, state: State, column: u32) -> State {
-        let target = self.table.goto(StateId(state.0), NonterminalId(column));
-        State(target.expect("a reduction uncovers a state with a goto on its left side").0)
+    fn goto(self, state: State, column: usize) -> State {
+        let target = self.table.goto(StateId::new(state.0), NonterminalId::new(column));
+        State(target.expect("a reduction uncovers a state with a goto on its left side").index())
     }
 
     fn shape(self, production: runtime::Production) -> Shape {
-        let production = self.grammar.production(ProductionId(production.0));
-        Shape { len: production.rhs.len(), goto: Goto::Column(production.lhs.0) }
+        let production = self.grammar.production(ProductionId::new(production.0));
+        Shape { len: production.rhs.len(), goto: Goto::Column(production.lhs.index()) }
     }
 
     fn value_stack(self, _: State) -> ValueStack {
@@ -104,7 +105,9 @@ pub struct Interpretation {
 pub fn split(grammar: &Grammar, text: &str) -> Vec<(Result<TerminalId, LexError>, Range<usize>)> {
     let names: Vec<&str> = grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
     let tokens = runtime::Split::new(&names, text);
-    tokens.map(|(terminal, span)| (terminal.map(|terminal| TerminalId(terminal.0)), span)).collect()
+    tokens
+        .map(|(terminal, span)| (terminal.map(|terminal| TerminalId::new(terminal.0)), span))
+        .collect()
 }
 
 /// Parses tokens, none of them the end marker, from the entry point with this index. As in the
@@ -126,7 +129,7 @@ pub fn interpret(
         tree: TreeBuilder::default(),
         trace: &mut trace,
     };
-    let result = Driver::new(recorder, State(entry as u32))
+    let result = Driver::new(recorder, State(entry))
         .parse_spanned(tokens.iter().cloned(), NoRecovery)
         .map(|recorder| recorder.tree.finish());
 
@@ -199,17 +202,17 @@ impl<'r, 'a> Semantics<TerminalId, Infallible> for Recorder<'r, 'a> {
     }
 
     fn vocabulary(&self) -> Vocabulary<'_> {
-        let error = self.tables.grammar.error.map(|error| Terminal(error.0));
+        let error = self.tables.grammar.error.map(|error| Terminal(error.index()));
         Vocabulary { names: self.names, error }
     }
 
     fn terminal(token: &TerminalId) -> Terminal {
-        Terminal(token.0)
+        Terminal(token.index())
     }
 
     fn fallback(&self, terminal: Terminal, _: Option<&TerminalId>) -> Option<Terminal> {
-        let fallback = self.tables.grammar.terminal(TerminalId(terminal.0)).fallback?;
-        Some(Terminal(fallback.0))
+        let fallback = self.tables.grammar.terminal(TerminalId::new(terminal.0)).fallback?;
+        Some(Terminal(fallback.index()))
     }
 
     fn shift(&mut self, terminal: Terminal, _: TerminalId) {
@@ -218,17 +221,21 @@ impl<'r, 'a> Semantics<TerminalId, Infallible> for Recorder<'r, 'a> {
     }
 
     fn shift_marker(&mut self, terminal: Terminal) {
-        self.trace.record(self.tables.table, 0, TerminalId(terminal.0).into());
-        self.tree.leaf(self.names[terminal.0 as usize]);
+        self.trace.record(self.tables.table, 0, TerminalId::new(terminal.0).into());
+        self.tree.leaf(self.names[terminal.0]);
     }
 
-    fn reduce(&mut self, production: runtime::Production) -> Result<Shape, Failure<Infallible>> {
+    fn reduce(
+        &mut self,
+        production: runtime::Production,
+        reduction: Reduction<'_>,
+    ) -> Result<(), Fault<Infallible>> {
         let (grammar, shape) = (self.tables.grammar, self.tables.shape(production));
-        let lhs = grammar.production(ProductionId(production.0)).lhs;
+        let lhs = grammar.production(ProductionId::new(production.0)).lhs;
         // A fallback's lookahead is the terminal that the token is read as.
         self.trace.record(self.tables.table, shape.len, lhs.into());
         if let Some(step) = self.trace.steps.last_mut() {
-            let reduce = Some(Action::Reduce(ProductionId(production.0)));
+            let reduce = Some(Action::Reduce(ProductionId::new(production.0)));
             if step.action != reduce {
                 step.lookahead =
                     grammar.terminal(step.lookahead).fallback.unwrap_or(step.lookahead);
@@ -237,7 +244,7 @@ impl<'r, 'a> Semantics<TerminalId, Infallible> for Recorder<'r, 'a> {
         }
         let is_spliced = grammar.nonterminal(lhs).kind == NonterminalKind::Ebnf;
         self.tree.reduce(if is_spliced { "" } else { lasting(grammar.name(lhs)) }, shape.len);
-        Ok(shape)
+        self.complete(reduction, shape)
     }
 
     fn spans(&mut self) -> Option<&mut Spans> {

@@ -44,6 +44,7 @@ pub mod automaton;
 #[doc(hidden)]
 pub mod check;
 #[doc(hidden)]
+#[cfg(feature = "tools")]
 pub mod classify;
 #[doc(hidden)]
 pub mod collections;
@@ -54,6 +55,7 @@ pub mod explain;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
+#[cfg(feature = "tools")]
 pub mod interpret;
 #[doc(hidden)]
 pub mod limits;

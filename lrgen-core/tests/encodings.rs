@@ -31,8 +31,8 @@ fn cases(seed: u64, count: usize, terminals: &[&str]) -> Vec<Case> {
 fn random_input(rng: &mut Rng, case: &Case) -> Vec<Terminal> {
     let mut input = Vec::new();
     let mut viable = Vec::new();
-    let mut choices: Vec<_> = (1..=case.names.len() as u32).map(Terminal).collect();
-    choices.retain(|terminal| case.names.get(terminal.0 as usize) != Some(&"error"));
+    let mut choices: Vec<_> = (1..=case.names.len()).map(Terminal).collect();
+    choices.retain(|terminal| case.names.get(terminal.0) != Some(&"error"));
     for _ in 0..rng.usize(..10) {
         rng.shuffle(&mut choices);
         let fits = |&&next: &&Terminal| is_viable(case, &[&viable[..], &[next]].concat());
@@ -51,7 +51,7 @@ fn random_input(rng: &mut Rng, case: &Case) -> Vec<Terminal> {
 fn is_viable(case: &Case, input: &[Terminal]) -> bool {
     let read = |stack: &[StateId], terminal: Terminal| {
         let mut stack = stack.to_vec();
-        let terminal = case.grammar.terminals().nth(terminal.0 as usize)?;
+        let terminal = case.grammar.terminals().nth(terminal.0)?;
         loop {
             match case.table.action(stack[stack.len() - 1], terminal)? {
                 Action::Shift(target) => return Some([stack, vec![target]].concat()),
@@ -140,7 +140,7 @@ fn expected_terminals_are_those_that_would_be_taken() {
                 names.sort_unstable();
                 names
             };
-            let is_taken = |&id: &usize| is_viable(case, &[read, &[Terminal(id as u32)]].concat());
+            let is_taken = |&id: &usize| is_viable(case, &[read, &[Terminal(id)]].concat());
             assert_eq!(
                 listed,
                 sorted((0..case.names.len()).filter(is_taken).collect()),
@@ -163,8 +163,7 @@ fn expected_terminals_are_those_that_would_be_taken() {
 }
 
 fn state_after_reading(grammar: &Grammar, table: &ParsingTable, input: &[Terminal]) -> StateId {
-    let tokens: Vec<_> =
-        input.iter().map(|token| (TerminalId::new(token.0 as usize), 0..0)).collect();
+    let tokens: Vec<_> = input.iter().map(|token| (TerminalId::new(token.0), 0..0)).collect();
     let steps = lrgen_core::interpret::interpret(grammar, table, 0, &tokens).steps;
     steps.iter().find(|step| step.position == input.len()).unwrap().state
 }

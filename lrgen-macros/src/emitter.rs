@@ -1,5 +1,6 @@
 //! What all parts of the expansion share.
 
+use lrgen_core::collections::SortByRank;
 use lrgen_core::{Diagnostic, Grammar, ParsingTable, Place};
 use lrgen_syntax::Places;
 use lrgen_syntax::program::{Input, Program, TypeId};
@@ -40,8 +41,7 @@ impl<'a> Emitter<'a> {
         let mut stacks: Vec<_> =
             terminal_types.chain(program.nonterminal_types.iter().copied()).collect();
         stacks.retain(|&ty| ty != TypeId::UNIT && !program.builds_tree);
-        stacks.sort_unstable();
-        stacks.dedup();
+        sort_distinct(&mut stacks);
         let tracks_spans = program.error_terminal.is_some()
             || program.actions.iter().any(|action| {
                 let binds_span =
@@ -128,8 +128,7 @@ impl<'a> Emitter<'a> {
             .chain(token)
             .chain(self.program.error_type);
         let mut ids: Vec<_> = others.chain(self.stacks.iter().copied()).collect();
-        ids.sort_unstable();
-        ids.dedup();
+        sort_distinct(&mut ids);
         types.extend(ids.into_iter().map(|ty| self.ty(ty)));
         types.retain(|_| self.generics.lifetimes().next().is_some());
         quote!(::core::marker::PhantomData<fn() -> (#(&#lifetimes (),)* #(*const #parameters,)* #(#types,)*)>)
@@ -156,6 +155,11 @@ impl<'a> Emitter<'a> {
             .error_type
             .map_or(quote!(::core::convert::Infallible), |ty| self.ty(ty).clone())
     }
+}
+
+fn sort_distinct(types: &mut Vec<TypeId>) {
+    types.sort_by_rank(|ty| ty.index() as u64);
+    types.dedup();
 }
 
 /// The field that holds the values of a type.

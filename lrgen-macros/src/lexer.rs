@@ -13,8 +13,8 @@ impl Emitter<'_> {
         let (facade, token, marker, arguments) =
             (&self.facade, self.token(), self.marker(), self.arguments());
         let (generics, (parameters, _, bounds)) = (&self.generics, self.generics.split_for_impl());
-        let is_token = |&(id, _): &(u32, _)| {
-            id != 0 && self.program.error_terminal != Some(TerminalId::new(id as usize))
+        let is_token = |&(id, _): &(usize, _)| {
+            id != 0 && self.program.error_terminal != Some(TerminalId::new(id))
         };
         let mut code = TokenCode {
             terminal: quote!(__lrgen::lexeme_terminal(__token)),

@@ -168,6 +168,12 @@ impl Emitter<'_> {
                     self.driver.expected()
                 }
 
+                /// Whether this token can come next. Unlike `push`, it leaves the token with you.
+                #[must_use]
+                pub fn accepts(&self, __token: &#token) -> ::core::primitive::bool {
+                    self.driver.accepts(__token)
+                }
+
                 /// Ends the input of `push`.
                 pub fn finish(self) -> #result #recovers {
                     self.driver.finish(self.errors).map(#take)

@@ -78,7 +78,7 @@ impl Emitter<'_> {
         let index = if count == 0 {
             quote!(match *__token {})
         } else {
-            quote!(*__token as ::core::primitive::u32 + 1)
+            quote!(*__token as ::core::primitive::usize + 1)
         };
         let hidden_items = quote! {
             fn __terminal_of(__token: &Token) -> __lrgen::Terminal {
@@ -88,7 +88,7 @@ impl Emitter<'_> {
 
             fn __token_of(__terminal: __lrgen::Terminal) -> Token {
                 static __TOKENS: [Token; #count] = [#(Token::#variants),*];
-                __TOKENS[__terminal.index() - 1]
+                __TOKENS[__terminal.0 - 1]
             }
 
             fn __lex(__text: &__lrgen::Str) -> impl ::core::iter::Iterator<
@@ -100,7 +100,7 @@ impl Emitter<'_> {
 
             impl ::core::fmt::Display for Token {
                 fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __f.pad(__NAMES[__terminal_of(self).index()])
+                    __f.pad(__NAMES[__terminal_of(self).0])
                 }
             }
 

@@ -1,5 +1,6 @@
 //! Decides what each production does, and writes `Semantics::reduce`.
 
+use lrgen_core::collections::SortByRank;
 use lrgen_core::grammar::NonterminalKind;
 use lrgen_core::{Grammar, ProductionId};
 use lrgen_syntax::program::{ActionId, Form, TypeId, Value};
@@ -12,9 +13,11 @@ use crate::tables::Tables;
 /// Up to this many productions, each has a `match` arm with its shape as constants and room for
 /// its action to be inlined. More would cost build time, so they are called through arrays.
 const MAX_ARMS: usize = 300;
+/// Up to this many, each arm also has a copy of the goto that is made for its shape.
+const MAX_SPECIALISED_ARMS: usize = 128;
 
 /// What a reduction does to the value stacks.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Effect {
     Nothing,
     /// Calls a function that returns this type, and pushes the result.
@@ -102,7 +105,10 @@ impl Emitter<'_> {
             });
             planned.push((Effect::Call { ty: value.ty, is_fallible }, production));
         }
-        planned.sort();
+        planned.sort_by_rank(|(effect, _)| match *effect {
+            Effect::Nothing => 0,
+            Effect::Call { ty, is_fallible } => 1 + ty.index() as u64 * 2 + u64::from(is_fallible),
+        });
         (reductions.effects, reductions.order) = planned.into_iter().unzip();
     }
 
@@ -116,8 +122,8 @@ impl Emitter<'_> {
             let names = &reductions.node_names;
             let body = quote_spanned! {span=>
                 let __shape = #shape;
-                self.tree.reduce(__NODES[__production.index()], __shape.len);
-                __lrgen::Ok(__shape)
+                self.tree.reduce(__NODES[__production.0], __shape.len);
+                self.complete(__reduction, __shape)
             };
             (quote!(const __NODES: &[&__lrgen::Str] = &[#(#names),*]; #body), TokenStream::new())
         } else if reductions.order.len() <= MAX_ARMS {
@@ -125,24 +131,36 @@ impl Emitter<'_> {
         } else {
             let (arms, arrays) = self.groups(reductions);
             let body = quote_spanned! {span=>
-                match __production.index() { #arms _ => {} }
-                __lrgen::Ok(#shape)
+                match __production.0 { #arms _ => {} }
+                self.complete(__reduction, #shape)
             };
             (body, arrays)
         }
     }
 
     fn arms(&self, reductions: &Reductions, tables: &Tables) -> TokenStream {
-        let span = self.anchor();
+        let (span, is_small) = (self.anchor(), reductions.order.len() <= MAX_SPECIALISED_ARMS);
         let arms = reductions.order.iter().enumerate().map(|(index, &production)| {
             let function = function_name(production, span);
             let call =
                 perform(reductions.effects[index], quote_spanned!(span=> Self::#function), span);
             let [index, len, goto] =
                 [index, tables.shapes[index].0, tables.shapes[index].1].map(|n| number(n, span));
-            quote_spanned!(span=> #index => { #call __lrgen::Shape::decode(#len, #goto) })
+            let shape = quote_spanned!(span=> __lrgen::Shape::decode(#len, #goto));
+            match is_small {
+                true => {
+                    quote_spanned!(span=> #index => { #call self.complete(__reduction, #shape) })
+                }
+                false => quote_spanned!(span=> #index => { #call #shape }),
+            }
         });
-        quote_spanned!(span=> __lrgen::Ok(match __production.0 { #(#arms)* _ => __lrgen::corrupt() }))
+        let dispatch =
+            quote_spanned!(span=> match __production.0 { #(#arms)* _ => __lrgen::corrupt() });
+        if is_small {
+            dispatch
+        } else {
+            quote_spanned!(span=> let __shape = #dispatch; self.complete(__reduction, __shape))
+        }
     }
 
     /// An arm and an array of functions for each run of productions with one effect.

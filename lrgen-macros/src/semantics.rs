@@ -22,11 +22,10 @@ impl Emitter<'_> {
         let (reduce, arrays) = self.reduce(reductions, tables);
         let (tables, terminal) = (&tables.ty, &input.terminal);
         let names = self.program.terminals.iter().map(|terminal| &terminal.name);
-        let error_terminal =
-            match self.program.error_terminal.map(|terminal| terminal.index() as u32) {
-                Some(id) => quote!(__lrgen::Some(__lrgen::Terminal(#id))),
-                None => quote!(__lrgen::None),
-            };
+        let error_terminal = match self.program.error_terminal.map(|terminal| terminal.index()) {
+            Some(id) => quote!(__lrgen::Some(__lrgen::Terminal(#id))),
+            None => quote!(__lrgen::None),
+        };
         let (fallback, values, spans) =
             (self.fallback(input), self.value_methods(input), self.spans_method());
         let rehearses = self.program.error_terminal.is_some() || !fallback.is_empty();
@@ -49,8 +48,8 @@ impl Emitter<'_> {
         };
         let reduce = quote_spanned! {span=>
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn reduce(&mut self, __production: __lrgen::Production)
-                -> __lrgen::Result<__lrgen::Shape, __lrgen::Failure<#error>> { #reduce }
+            fn reduce(&mut self, __production: __lrgen::Production, __reduction: __lrgen::Reduction<'_>)
+                -> __lrgen::Result<(), __lrgen::Fault<#error>> { #reduce }
         };
         quote! {
             static __NAMES: &[&__lrgen::Str] = &[#(#names),*];
@@ -119,7 +118,7 @@ impl Emitter<'_> {
 
     fn fallback(&self, input: &TokenCode) -> TokenStream {
         let arms = self.terminals().filter_map(|(id, terminal)| {
-            let target = terminal.fallback?.index() as u32;
+            let target = terminal.fallback?.index();
             let test =
                 input.can_fall_back.iter().find(|test| test.0 == target).map(|(_, test)| test);
             let guard = test.map(|test| quote!(if __token.is_none_or(|__token| #test)));
@@ -145,11 +144,11 @@ impl Emitter<'_> {
         let (mut shift, mut marker, mut discard) =
             (TokenStream::new(), TokenStream::new(), TokenStream::new());
         if self.program.builds_tree {
-            marker = quote!(self.tree.leaf(__NAMES[__terminal.index()]););
+            marker = quote!(self.tree.leaf(__NAMES[__terminal.0]););
             (shift, discard) = (marker.clone(), quote!(self.tree.discard();));
         } else {
             let arms = input.values.iter().map(|(id, value)| {
-                let stack = field(self.program.terminals[*id as usize].ty);
+                let stack = field(self.program.terminals[*id].ty);
                 quote!(#id => self.#stack.push(#value),)
             });
             shift.extend(quote!(match __terminal.0 { #(#arms)* _ => {} }));
@@ -157,7 +156,7 @@ impl Emitter<'_> {
                 let spans = field(TypeId::SPAN);
                 marker = quote!(if __terminal != __lrgen::Terminal::END { self.#spans.push(self.spans.between(1, 0)); });
                 let (ids, stacks): (Vec<_>, Vec<_>) =
-                    self.stacks.iter().map(|&ty| (ty.index() as u32, field(ty))).unzip();
+                    self.stacks.iter().map(|&ty| (ty.index(), field(ty))).unzip();
                 discard = quote!(match __stack.0 { #(#ids => _ = self.#stacks.pop(),)* _ => {} });
             }
         }

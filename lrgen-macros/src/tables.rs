@@ -40,7 +40,7 @@ impl Emitter<'_> {
                     self.program.nonterminal_types[nonterminal.index()]
                 }
             };
-            ValueStack(ty.index() as u32)
+            ValueStack(ty.index())
         };
         let plan = Plan {
             order: &reductions.order,
@@ -68,8 +68,7 @@ impl Emitter<'_> {
             Format::Packed => quote!(__lrgen::PackedTables),
         };
         let (lengths, gotos) = (encoding.array("lengths"), encoding.array("gotos"));
-        let shapes = (0..reductions.order.len() as u32)
-            .map(|p| (lengths.at(p) as usize, gotos.at(p) as usize));
+        let shapes = (0..reductions.order.len()).map(|p| (lengths.at(p), gotos.at(p)));
         Tables {
             items: quote!(#statics const __TABLES: #name<'static> = #name { #fields };),
             ty: quote!(#name<'static>),

@@ -14,9 +14,9 @@ pub struct TokenCode {
     /// The terminal of a borrowed token.
     pub terminal: TokenStream,
     /// For each terminal with a value: its number, and the value of a token read as it.
-    pub values: Vec<(u32, TokenStream)>,
+    pub values: Vec<(usize, TokenStream)>,
     /// For some terminals: their number, and whether a borrowed token can fall back to them.
-    pub can_fall_back: Vec<(u32, TokenStream)>,
+    pub can_fall_back: Vec<(usize, TokenStream)>,
 }
 
 impl Emitter<'_> {
@@ -29,15 +29,14 @@ impl Emitter<'_> {
     }
 
     /// The terminals with their numbers.
-    pub fn terminals(&self) -> impl Iterator<Item = (u32, &Terminal)> + Clone {
+    pub fn terminals(&self) -> impl Iterator<Item = (usize, &Terminal)> + Clone {
         (0..).zip(&self.program.terminals)
     }
 
     /// The terminals that fall back to this one.
-    pub fn keywords(&self, target: u32) -> impl Iterator<Item = (u32, &Terminal)> {
-        self.terminals().filter(move |(_, keyword)| {
-            keyword.fallback.is_some_and(|id| id.index() == target as usize)
-        })
+    pub fn keywords(&self, target: usize) -> impl Iterator<Item = (usize, &Terminal)> {
+        self.terminals()
+            .filter(move |(_, keyword)| keyword.fallback.is_some_and(|id| id.index() == target))
     }
 
     fn user_token(&self) -> TokenCode {
@@ -45,7 +44,7 @@ impl Emitter<'_> {
             let test = &terminal.pattern.as_ref()?.test;
             Some(quote!(#test => #id,))
         });
-        let unknown = self.program.terminals.len() as u32;
+        let unknown = self.program.terminals.len();
         let terminal = quote! {
             __lrgen::Terminal(match *__token { #(#tests)* #[allow(unreachable_patterns)] _ => #unknown })
         };

@@ -65,3 +65,29 @@ impl<Token, L> SpannedToken<Token> for Result<(usize, Token, usize), L> {
         }
     }
 }
+
+/// What the driver pulls tokens from.
+pub(crate) trait Input<Token, L> {
+    /// `position` is the end of the last token.
+    fn next(&mut self, position: usize) -> Option<Lexed<Token, L>>;
+}
+
+/// Tokens whose spans are their indices.
+pub(crate) struct Counted<I>(pub I);
+
+impl<I: Iterator> Input<I::Item, LexError> for Counted<I> {
+    #[inline]
+    fn next(&mut self, position: usize) -> Option<Lexed<I::Item, LexError>> {
+        Some(Ok((self.0.next()?, position..position + 1)))
+    }
+}
+
+/// Tokens that bring their spans.
+pub(crate) struct Spanned<I>(pub I);
+
+impl<Token, L, I: Iterator<Item: SpannedToken<Token, Error = L>>> Input<Token, L> for Spanned<I> {
+    #[inline]
+    fn next(&mut self, _: usize) -> Option<Lexed<Token, L>> {
+        self.0.next().map(SpannedToken::into_lexed)
+    }
+}

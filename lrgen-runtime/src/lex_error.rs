@@ -9,11 +9,11 @@ use crate::terminal_name::write_quoted;
 const SHOWN: usize = 32;
 
 /// Text that `parse_str` cannot turn into a token.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct LexError(Box<Details>);
 
 /// Boxed, so that a lexer's results stay as small as its tokens.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Details {
     /// Cut short if it is long.
     text: String,
@@ -84,6 +84,13 @@ impl fmt::Display for LexError {
         write_quoted(f, text)?;
         write!(f, " is not a valid `{terminal}`")?;
         if reason.is_empty() { Ok(()) } else { write!(f, ": {reason}") }
+    }
+}
+
+/// The message too, since that is how [`ParseError`](crate::ParseError) words a lexer's error.
+impl fmt::Debug for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\"{self}\"")
     }
 }
 

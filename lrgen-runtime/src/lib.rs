@@ -37,7 +37,7 @@ pub use tree::{Children, Node, Tree};
 /// What generated code and lrgen's own crates use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::driver::Driver;
+    pub use crate::driver::{Driver, Fault, Reduction};
     pub use crate::lex_error::{Displayed, Reason, Undisplayed, convert, invalid_text};
     pub use crate::lexeme::{lexeme_terminal, new_lexeme, open_lexeme};
     pub use crate::semantics::{Failure, Semantics, Vocabulary, located};

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::driver::{Fault, Reduction};
 use crate::spans::Spans;
 use crate::tables::{Production, Shape, Tables, Terminal, ValueStack};
 
@@ -59,8 +60,19 @@ pub trait Semantics<Token, Error> {
     /// Pushes the value of `error`, or of the end marker in a production.
     fn shift_marker(&mut self, _terminal: Terminal) {}
 
-    /// Replaces the values of a production's body by that of its left side.
-    fn reduce(&mut self, production: Production) -> Result<Shape, Failure<Error>>;
+    /// Replaces the values of a production's body by that of its left side, and then calls
+    /// [`Self::complete`].
+    fn reduce(
+        &mut self,
+        production: Production,
+        reduction: Reduction<'_>,
+    ) -> Result<(), Fault<Error>>;
+
+    /// Moves the driver to the state after a reduction.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn complete(&mut self, reduction: Reduction<'_>, shape: Shape) -> Result<(), Fault<Error>> {
+        reduction.complete(self.tables(), self.spans(), shape)
+    }
 
     /// Drops the value of a symbol that recovery pops.
     fn discard(&mut self, _stack: ValueStack) {}

@@ -8,7 +8,7 @@ use crate::tables::Terminal;
 /// The terminal with this name. `names` starts with the end marker, which has no text.
 pub fn find_terminal(names: &[&str], name: &str) -> Result<Terminal, LexError> {
     let position = names[1..].iter().position(|&known| known == name);
-    position.map(|index| Terminal(index as u32 + 1)).ok_or_else(|| invalid_text(name))
+    position.map(|index| Terminal(index + 1)).ok_or_else(|| invalid_text(name))
 }
 
 /// The longest name wins, but a name never ends inside a word: `idx` is not `id` and `x`. The

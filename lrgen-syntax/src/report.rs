@@ -1,6 +1,7 @@
 //! Collects diagnostics, each once.
 
 use lrgen_core::collections::FastSet;
+use lrgen_core::collections::{SortByRank, rank_pair};
 use lrgen_core::{Code, Diagnostic, Place, spelling};
 
 use crate::Places;
@@ -61,7 +62,10 @@ impl Report {
         if self.has_errors() {
             self.diagnostics.retain(Diagnostic::is_error);
         }
-        self.diagnostics.sort_by_key(|diagnostic| self.places.order(diagnostic.place));
+        self.diagnostics.sort_by_rank(|diagnostic| {
+            let (outer, inner) = self.places.order(diagnostic.place);
+            rank_pair(outer as u32, inner as u32)
+        });
         (self.diagnostics, self.places)
     }
 }

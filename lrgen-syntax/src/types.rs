@@ -86,10 +86,13 @@ impl Types {
     }
 
     fn add(&mut self, text: String, tokens: impl FnOnce() -> TokenStream) -> TypeId {
-        *self.ids.entry(text).or_insert_with_key(|text| {
-            self.written.push(Written { tokens: tokens(), text: text.clone() });
-            TypeId(self.written.len() - 1)
-        })
+        if let Some(&known) = self.ids.get(&text) {
+            return known;
+        }
+        let id = TypeId(self.written.len());
+        self.ids.insert(text.clone(), id);
+        self.written.push(Written { tokens: tokens(), text });
+        id
     }
 
     pub(crate) fn intern(&mut self, ty: &Type) -> TypeId {

@@ -18,6 +18,7 @@ fn a_refused_token_changes_nothing() {
     // The merged state would reduce `w` on `;`, and only then refuse it.
     assert_eq!(parser.push(';', 2..3).unwrap_err().expected(), ["*", "]"]);
     assert_eq!(parser.expected(), ["*", "]"]);
+    assert!(parser.accepts(&'*') && !parser.accepts(&';'));
     parser.push('*', 2..3).unwrap();
     parser.push(']', 3..4).unwrap();
     assert_eq!(parser.expected(), ["end of input"]);

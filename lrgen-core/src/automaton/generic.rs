@@ -33,6 +33,7 @@ pub trait Instance {
 
 /// A state that Algorithm 1 has just finished with.
 pub struct Marked<'a> {
+    #[cfg_attr(not(feature = "tools"), expect(dead_code, reason = "only `lalr-merged` reads it"))]
     pub kernel: &'a [ItemId],
     pub targets: &'a [StateId],
     pub reductions: &'a [Reduction],

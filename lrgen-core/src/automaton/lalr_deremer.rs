@@ -14,6 +14,7 @@ use crate::{
     Diagnostic, Grammar, NonterminalId, ProductionId, StateId, Symbol, TerminalId, digraph,
 };
 
+#[cfg_attr(not(feature = "tools"), expect(dead_code, reason = "IELR needs only the relations"))]
 pub fn build(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
     let first = First::new(grammar);
     let (layout, reducing) = lr0::build(grammar, &first)?;

@@ -74,7 +74,7 @@ impl Classes {
         let mut sets = SetPool::new(grammar.terminals.len());
         let reductions = self.reducing.map(|&(production, slot)| {
             let mut union = vec![0; sets.width()];
-            for &set in &self.lookaheads[slot] {
+            for &set in self.lookaheads[slot].iter() {
                 union_into(&mut union, lr1_sets.get(set).0);
             }
             Reduction { production, lookaheads: sets.intern(&union) }

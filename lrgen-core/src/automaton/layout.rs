@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::collections::Rows;
+use crate::collections::SortByRank;
 use crate::{Grammar, ItemId, StateId, Symbol};
 
 /// States, as the projections of their kernels, and the transition function `τ`.
@@ -93,10 +94,15 @@ impl Layout {
         invert(&self.targets, self.states())
     }
 
+    /// Orders states by their symbols, terminals first.
+    pub(crate) fn rank(&self, state: StateId) -> u64 {
+        rank(self.symbol(state)).into()
+    }
+
     /// Inverting twice sorts every row in linear time.
     fn sort_targets(&self) -> Rows<StateId> {
         let mut by_symbol: Vec<StateId> = self.states().collect();
-        by_symbol.sort_by_key(|&state| rank(self.symbol(state)));
+        by_symbol.sort_by_rank(|&state| self.rank(state));
         invert(&self.predecessors(), by_symbol.into_iter())
     }
 }

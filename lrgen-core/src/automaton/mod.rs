@@ -8,7 +8,9 @@ mod generic;
 pub(crate) mod ielr;
 mod kernel_index;
 pub(crate) mod lalr_deremer;
+#[cfg(feature = "tools")]
 pub(crate) mod lalr_merged;
+#[cfg(feature = "tools")]
 pub(crate) mod lalr_yacc;
 mod layout;
 mod lr0;

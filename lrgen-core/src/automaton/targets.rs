@@ -1,5 +1,6 @@
 //! The paper's `Tmp`: for each symbol `Y`, the kernel of a state's `Y`-target.
 
+use crate::collections::SortByRank;
 use crate::{Grammar, ItemId, NonterminalId, ProductionId, Symbol};
 
 /// Whose lookahead-set an item has: `i` for kernel item `i`, and the kernel's length plus `j` for
@@ -76,9 +77,7 @@ impl<'g> Targets<'g> {
             cursors[order[i] as usize] = 0;
             i += 1;
         }
-        if self.reducing.len() > 1 {
-            self.reducing.sort_unstable();
-        }
+        self.reducing.sort_by_rank(|reducing| reducing.0.0.into());
         Split {
             bounds: &bounds[..target_count + 1],
             items: &items[..mover_count],

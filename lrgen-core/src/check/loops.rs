@@ -196,7 +196,9 @@ impl Fates<'_> {
     }
 
     fn answer(&mut self, frame: &Frame, is_endless: bool) -> bool {
-        self.answers.extend(frame.earlier.iter().map(|&state| ((frame.below, state), is_endless)));
+        for &state in frame.earlier.iter() {
+            self.answers.insert((frame.below, state), is_endless);
+        }
         is_endless
     }
 

@@ -207,7 +207,7 @@ impl Search<'_> {
     fn combine(&mut self, index: usize) {
         let Fact { node, event, length, .. } = self.facts[index];
         let meeting = if let Event::Pushes(pushed) = event { pushed } else { node };
-        if !self.nodes.contains_key(&meeting) {
+        if self.nodes.get(&meeting).is_none() {
             self.open(meeting, length.saturating_add(self.nodes[&node].distance));
         }
         let Some(links) = self.nodes.get_mut(&meeting) else { return };

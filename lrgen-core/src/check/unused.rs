@@ -60,7 +60,7 @@ pub(super) fn production_warnings(grammar: &Grammar, table: &ParsingTable) -> Ve
     let mut defeats: FastMap<ProductionId, StateId> = FastMap::default();
     for state in table.states().filter(|&state| table.is_reachable(state)) {
         for reduction in table.automaton().reductions(state) {
-            defeats.entry(reduction.production).or_insert(state);
+            defeats.get_or_insert_with(reduction.production, || state);
         }
     }
     let warning = |id: ProductionId| {

@@ -1,5 +1,4 @@
-use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasherDefault, Hasher};
+use std::hash::Hasher;
 
 /// Folds `value` into `hash`.
 #[inline(always)]
@@ -42,11 +41,6 @@ impl Hasher for FastHasher {
     }
 }
 
-/// A map for look-ups. Its order of iteration must never reach the output.
-pub type FastMap<K, V> = HashMap<K, V, BuildHasherDefault<FastHasher>>;
-/// A set for look-ups. Its order of iteration must never reach the output.
-pub type FastSet<K> = HashSet<K, BuildHasherDefault<FastHasher>>;
-
 /// A hash index over entries 0, 1, 2, … whose keys are stored elsewhere.
 #[derive(Clone, Debug)]
 pub struct HashChains {
@@ -58,7 +52,7 @@ pub struct HashChains {
 
 impl Default for HashChains {
     fn default() -> Self {
-        Self { heads: vec![0; 64], entries: Vec::new() }
+        Self { heads: vec![0; 8], entries: Vec::new() }
     }
 }
 

@@ -5,10 +5,14 @@
 
 mod bits;
 mod hash;
+mod map;
 mod rows;
 mod set_pool;
+mod sort;
 
 pub use bits::{BitMatrix, TerminalSet, Terminals, Word, insert, remove, union_into, words_for};
-pub use hash::{FastMap, FastSet, HashChains, mix};
+pub use hash::{HashChains, mix};
+pub use map::{FastMap, FastSet};
 pub use rows::Rows;
 pub use set_pool::{SetId, SetPool};
+pub use sort::{SortByRank, rank_pair};

@@ -1,5 +1,6 @@
 //! Lays sparse rows over each other, so that the entries of one fall into the gaps of others.
 
+use crate::collections::SortByRank;
 use crate::collections::{HashChains, Rows, Word, insert, mix};
 
 /// A column and its value.
@@ -22,7 +23,7 @@ pub(super) struct Laid {
 impl Comb {
     /// The number of the row with these entries.
     pub fn add(&mut self, row: &mut [Entry]) -> usize {
-        row.sort_unstable_by_key(|entry| entry.0);
+        row.sort_by_rank(|entry| entry.0.into());
         let (mut hash, mut i) = (0, 0);
         while i < row.len() {
             hash = mix(hash, (row[i].0 as u64) << 32 | row[i].1 as u64);
@@ -37,7 +38,7 @@ impl Comb {
     /// First fit, longest rows first. `no_column` fills the checks of the gaps.
     pub fn lay(&self, no_column: u32) -> Laid {
         let mut order: Vec<usize> = (0..self.rows.len()).collect();
-        order.sort_by_key(|&row| usize::MAX - self.rows.row(row).len());
+        order.sort_by_rank(|&row| u64::MAX - self.rows.row(row).len() as u64);
         let mut laid =
             Laid { bases: vec![0; order.len()], checks: Vec::new(), entries: Vec::new() };
         let (mut occupied, mut taken_bases) = (Vec::new(), Vec::new());

@@ -40,14 +40,15 @@ pub(super) fn encode(states: &States<'_>) -> Option<Encoding> {
     };
     let rows_end = rows.len() * width;
     let shifts_end = (rows_end + states.plan.order.len()) as u32;
-    let mut cells = vec![DenseTables::ERROR; rows_end];
+    // With a spare row, no state plus a terminal is out of bounds, and the check is optimised away.
+    let mut cells = vec![DenseTables::ERROR as u32; rows_end + width];
     for (Resolved { row, shifts, gotos }, cells) in rows.iter().zip(cells.chunks_mut(width)) {
         let mut shifts = shifts.iter();
         for (action, cell) in row.actions.iter().zip(&mut *cells) {
             *cell = match action {
                 Some(Action::Shift(_)) => code(*shifts.next()?),
                 Some(Action::Reduce(production)) => shifts_end + states.numbers[production.index()],
-                Some(Action::Accept) => DenseTables::ACCEPT,
+                Some(Action::Accept) => DenseTables::ACCEPT as u32,
                 Some(Action::Nonassoc) | None => continue,
             };
         }
@@ -68,18 +69,21 @@ pub(super) fn encode(states: &States<'_>) -> Option<Encoding> {
         format: Format::Dense,
         arrays,
         numbers: vec![
-            ("width", width as u32),
-            ("eager_start", (eager_row * width) as u32),
-            ("rows_end", rows_end as u32),
-            ("shifts_end", shifts_end),
+            ("width", width),
+            ("eager_start", eager_row * width),
+            ("rows_end", rows_end),
+            ("shifts_end", shifts_end as usize),
         ],
-        starts: codes[..states.grammar.entries.len()].iter().map(|&code| State(code)).collect(),
+        starts: codes[..states.grammar.entries.len()]
+            .iter()
+            .map(|&code| State(code as usize))
+            .collect(),
     })
 }
 
 /// How many merged rows fit beside the plain ones, at the greatest width that rows can have.
 fn spare_rows(states: &States<'_>) -> Option<usize> {
-    let cells = (DenseTables::ACCEPT as usize).checked_sub(2 * states.plan.order.len())?;
+    let cells = DenseTables::ACCEPT.checked_sub(2 * states.plan.order.len())?;
     let rows = states.looking.len() + states.eager_empty.len();
     let mut width = states.grammar.terminals.len() + 1;
     (cells / width).checked_sub(rows)?;

@@ -36,7 +36,7 @@ pub enum Format {
 pub struct Encoding {
     pub format: Format,
     pub arrays: Vec<(&'static str, Integers)>,
-    pub numbers: Vec<(&'static str, u32)>,
+    pub numbers: Vec<(&'static str, usize)>,
     /// By entry point.
     pub starts: Vec<State>,
 }
@@ -154,7 +154,7 @@ impl<'a> States<'a> {
         let layout = &self.table.automaton().layout;
         let value_stacks: Vec<u32> = (rows.iter().filter(|_| self.grammar.error.is_some()))
             .map(|&state| {
-                layout.symbol(state).map_or(0, |symbol| (self.plan.value_stack)(symbol).0)
+                layout.symbol(state).map_or(0, |symbol| (self.plan.value_stack)(symbol).0 as u32)
             })
             .collect();
         [

@@ -47,15 +47,15 @@ pub(super) fn encode(states: &States<'_>) -> Encoding {
         format: Format::Packed,
         arrays,
         numbers: vec![
-            ("set_bytes", packer.bytes_in_set as u32),
-            ("eager_start", states.looking.len() as u32),
-            ("rows_end", rows.len() as u32),
-            ("shifts_end", packer.shifts_end),
-            ("accept", packer.accept),
+            ("set_bytes", packer.bytes_in_set),
+            ("eager_start", states.looking.len()),
+            ("rows_end", rows.len()),
+            ("shifts_end", packer.shifts_end as usize),
+            ("accept", packer.accept as usize),
         ],
         starts: packer.codes[..states.grammar.entries.len()]
             .iter()
-            .map(|&code| State(code))
+            .map(|&code| State(code as usize))
             .collect(),
     }
 }

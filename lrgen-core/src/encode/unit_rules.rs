@@ -7,6 +7,7 @@
 
 use super::States;
 use crate::collections::FastMap;
+use crate::collections::{SortByRank, rank_pair};
 use crate::{Action, NonterminalId, ProductionId, StateId, Symbol, TerminalId};
 
 /// A row of ACTION and GOTO whose targets are states of the automaton.
@@ -21,6 +22,9 @@ pub(super) struct Row {
 }
 
 impl Row {
+    fn sort_gotos(&mut self) {
+        self.gotos.sort_by_rank(|goto| rank_pair(goto.0.0, goto.1.0));
+    }
     fn goto(&self, nonterminal: NonterminalId) -> Option<StateId> {
         let found = self.gotos.binary_search_by_key(&nonterminal.0, |goto| goto.0.0);
         Some(self.gotos[found.ok()?].1)
@@ -166,7 +170,7 @@ impl<'a> Shortcuts<'a> {
                 row.gotos.extend_from_slice(&self.rows[last.index()].gotos);
             }
         }
-        row.gotos.sort_unstable();
+        row.sort_gotos();
         row.gotos.dedup();
         let gotos_agree = row.gotos.windows(2).all(|pair| pair[0].0 != pair[1].0);
         let recovers_alike = self.states.grammar.error.is_none_or(|error| {
@@ -220,6 +224,6 @@ fn plain_row(states: &States<'_>, state: StateId) -> Row {
     if table.accepts(state) {
         row.actions[TerminalId::END.index()] = Some(Action::Accept);
     }
-    row.gotos.sort_unstable();
+    row.sort_gotos();
     row
 }

@@ -100,7 +100,7 @@ pub(crate) fn complete(machine: &mut Machine<'_>, top: &[StateId], next: Next) -
 
 impl Search<'_, '_> {
     fn cell(&mut self, below: Option<usize>, state: StateId) -> usize {
-        *self.cell_index.entry((below, state)).or_insert_with(|| {
+        *self.cell_index.get_or_insert_with((below, state), || {
             let (height, bottom) = match below {
                 Some(below) => (self.cells[below].height + 1, self.cells[below].bottom),
                 None => (self.machine.distance(state), state),

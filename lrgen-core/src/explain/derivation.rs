@@ -88,7 +88,7 @@ impl Derivation {
     pub(super) fn cycle(&self) -> Option<(Symbol, Option<Symbol>)> {
         let mut outermost = FastMap::default();
         let outer = self.nodes.iter().enumerate().find_map(|(index, node)| {
-            let outer = *outermost.entry((node.symbol, node.leaves.clone())).or_insert(index);
+            let outer = *outermost.get_or_insert_with((node.symbol, node.leaves.clone()), || index);
             (outer != index && !node.leaves.is_empty()).then_some(outer)
         })?;
         let empty = self.nodes[self.subtree(outer)].iter().find(|node| node.leaves.is_empty());

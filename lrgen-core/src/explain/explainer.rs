@@ -6,6 +6,7 @@ use super::fixes::{Fixer, Remedy};
 use super::groups::{Group, groups};
 use super::message::Message;
 use super::{Cause, Explanation};
+use crate::collections::SortByRank;
 use crate::{Algorithm, Conflict, Diagnostic};
 
 /// A group, with what has been found out about it.
@@ -71,7 +72,7 @@ impl<'g> Explainer<'g> {
                 explained.push((member, explanation));
             }
         }
-        explained.sort_by_key(|&(member, _)| member);
+        explained.sort_by_rank(|&(member, _)| member as u64);
         explained.into_iter().map(|(_, explanation)| explanation).collect()
     }
 

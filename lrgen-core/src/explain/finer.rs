@@ -36,7 +36,10 @@ impl Finer {
         }
         let cores: Vec<StateId> = cores.into_iter().collect::<Option<_>>()?;
         let cells = table.conflicts().iter().map(|c| (cores[c.state.index()], c.terminal));
-        let conflicts = cells.enumerate().rev().map(|(index, cell)| (cell, index)).collect();
+        let mut conflicts = FastMap::default();
+        for (index, cell) in cells.enumerate() {
+            conflicts.get_or_insert_with(cell, || index);
+        }
         Some(Self { table, cores, conflicts })
     }
 

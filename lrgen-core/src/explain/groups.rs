@@ -1,6 +1,7 @@
 //! Sorts conflicts into groups that have one cause, and so one error and one fix.
 
 use crate::collections::{FastMap, FastSet};
+use crate::collections::{SortByRank, rank_pair};
 use crate::grammar::First;
 use crate::{Conflict, Grammar, ItemId, NonterminalId, ParsingTable, Place, Symbol, TerminalId};
 
@@ -32,7 +33,7 @@ pub(super) fn groups(grammar: &Grammar, first: &First, table: &ParsingTable) -> 
     let mut hosts = FastMap::default();
     for (conflict, key) in conflicts.iter().zip(&keys) {
         if let Some(key @ Key::OpenEnd(_)) = key {
-            hosts.entry(alternatives(grammar, conflict)).or_insert(key.clone());
+            hosts.get_or_insert_with(alternatives(grammar, conflict), || key.clone());
         }
     }
 
@@ -41,24 +42,25 @@ pub(super) fn groups(grammar: &Grammar, first: &First, table: &ParsingTable) -> 
         let alternatives = alternatives(grammar, conflict);
         let key = key.or_else(|| hosts.get(&alternatives).cloned()).unwrap_or(alternatives);
         let operators = matches!(key, Key::Operators(_));
-        let index = *indices.entry(key).or_insert_with(|| {
+        let index = *indices.get_or_insert_with(key, || {
             groups.push(Group { members: Vec::new(), operators });
             groups.len() - 1
         });
         groups[index].members.push(member);
     }
     for group in &mut groups {
-        group.members.sort_by_cached_key(|&member| {
+        group.members.sort_by_rank(|&member| {
             // A binary operator without precedence makes the clearest example, and is the culprit.
             let reduced = conflicts[member].reductions[0];
             let production = grammar.production(reduced);
             let is_binary =
                 production.rhs.len() > 1 && production.rhs.first() == production.rhs.last();
             let is_last = conflicts[member].terminal == TerminalId::END;
-            (production.precedence.is_some(), !is_binary, reduced, is_last)
+            let obscurity = u32::from(production.precedence.is_some()) * 2 + u32::from(!is_binary);
+            rank_pair(obscurity, reduced.0 * 2 + u32::from(is_last))
         });
     }
-    groups.sort_by_key(|group| conflicts[group.members[0]].reductions[0]);
+    groups.sort_by_rank(|group| conflicts[group.members[0]].reductions[0].0.into());
     groups
 }
 
@@ -82,7 +84,7 @@ impl Operands<'_> {
         let layout = &self.table.automaton().layout;
         let (&[reduced], true) = (&conflict.reductions[..], conflict.shift) else { return None };
         let Symbol::Nonterminal(operand) = layout.symbol(conflict.state)? else { return None };
-        let forms = self.forms.entry(operand).or_insert_with(|| forms(grammar, operand));
+        let forms = self.forms.get_or_insert_with(operand, || forms(grammar, operand));
         let extends_operand = |&item: &ItemId| {
             let begins = match items.after_dot(item) {
                 Some(Symbol::Terminal(terminal)) => terminal == conflict.terminal,

@@ -3,6 +3,7 @@
 
 use std::rc::Rc;
 
+use crate::collections::SortByRank;
 use crate::collections::{Rows, SetId, SetPool, TerminalSet, Word, insert, union_into};
 use crate::grammar::First;
 use crate::{Grammar, NonterminalId, ParsingTable, ProductionId, StateId, Symbol, TerminalId};
@@ -180,7 +181,7 @@ impl<'g> Machine<'g> {
         }
         let mut states = self.all_predecessors.row(state.index()).to_vec();
         states.retain(|&below| self.is_reachable(below) && self.can_enter(below, state));
-        states.sort_by_key(|&below| self.distance(below));
+        states.sort_by_rank(|&below| self.distance(below).into());
         self.predecessors[state.index()].insert(states.into()).clone()
     }
 

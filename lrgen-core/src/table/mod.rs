@@ -6,6 +6,7 @@
 mod resolve;
 
 use crate::automaton::{Automaton, Reduction};
+use crate::collections::SortByRank;
 use crate::collections::{Rows, SetId, TerminalSet};
 use crate::{
     Algorithm, Diagnostic, Grammar, NonterminalId, PrecedenceId, ProductionId, StateId, Symbol,
@@ -193,7 +194,7 @@ impl ParsingTable {
             let action = Action::Reduce(reduction.production);
             actions.extend(self.set(reduction.lookaheads).iter().map(|t| (t, action)));
         }
-        actions.sort_unstable_by_key(|&(terminal, _)| terminal);
+        actions.sort_by_rank(|(terminal, _)| terminal.0.into());
         actions
     }
 

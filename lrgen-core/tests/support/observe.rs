@@ -8,8 +8,8 @@ use lrgen_core::encode::{Encoding, Format, Plan};
 use lrgen_core::interpret::PlainTables;
 use lrgen_core::{Algorithm, Code, Grammar, ParsingTable, ProductionId};
 use lrgen_runtime::__private::{
-    DenseTables, Driver, Failure, PackedTables, Production, Semantics, Shape, Spans, State, Tables,
-    Terminal, ValueStack, Vocabulary,
+    DenseTables, Driver, Fault, PackedTables, Production, Reduction, Semantics, Spans, State,
+    Tables, Terminal, ValueStack, Vocabulary,
 };
 use lrgen_runtime::{NoRecovery, ParseError};
 
@@ -37,7 +37,7 @@ impl Case {
         let names: Vec<_> = grammar.terminals().map(name).collect();
         let is_unit = |p| grammar.production(p).rhs.len() == 1;
         let silent = grammar.productions().map(|p| is_unit(p) && rng.u8(..5) > 0).collect();
-        let id = |name| Some(Terminal(names.iter().position(|&known| known == name)? as u32));
+        let id = |name| Some(Terminal(names.iter().position(|&known| known == name)?));
         let fallback = id("a").zip(id("b")).filter(|_| rng.u8(..4) == 0);
         Some(Self { text, grammar, table, names, silent, fallback })
     }
@@ -79,7 +79,7 @@ impl<T: Tables> Semantics<Terminal, Infallible> for Log<'_, T> {
     }
 
     fn vocabulary(&self) -> Vocabulary<'_> {
-        let error = self.case.grammar.error_terminal().map(|error| Terminal(error.index() as u32));
+        let error = self.case.grammar.error_terminal().map(|error| Terminal(error.index()));
         Vocabulary { names: &self.case.names, error }
     }
 
@@ -96,12 +96,16 @@ impl<T: Tables> Semantics<Terminal, Infallible> for Log<'_, T> {
     }
 
     fn shift_marker(&mut self, terminal: Terminal) {
-        let name = self.case.names[terminal.0 as usize];
+        let name = self.case.names[terminal.0];
         self.values.push(format!("{name}@{:?}", self.spans.between(1, 0)));
     }
 
-    fn reduce(&mut self, production: Production) -> Result<Shape, Failure<Infallible>> {
-        let (id, shape) = (self.order[production.0 as usize], self.tables.shape(production));
+    fn reduce(
+        &mut self,
+        production: Production,
+        reduction: Reduction<'_>,
+    ) -> Result<(), Fault<Infallible>> {
+        let (id, shape) = (self.order[production.0], self.tables.shape(production));
         if !self.case.silent[id.index()] {
             let body = self.values.split_off(self.values.len() - shape.len).join(" ");
             self.values.push(format!(
@@ -111,7 +115,7 @@ impl<T: Tables> Semantics<Terminal, Infallible> for Log<'_, T> {
             ));
             self.events.push(format!("reduce {}", id.index()));
         }
-        Ok(shape)
+        self.complete(reduction, shape)
     }
 
     fn discard(&mut self, _: ValueStack) {

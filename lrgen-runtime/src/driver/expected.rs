@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Driver;
-use super::machine::Mark;
+
 use super::rehearsal::{Memory, Rehearsal};
 use crate::TerminalName;
 use crate::semantics::Semantics;
@@ -12,35 +12,48 @@ use crate::tables::Terminal;
 impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
     /// The terminals that can come next.
     pub fn expected(&self) -> Vec<TerminalName> {
-        if self.aborted {
-            return Vec::new();
-        }
+        let list = |rehearsal| list(&self.machine.semantics, &rehearsal, &mut Memory::default());
+        self.next_rehearsal().map(list).unwrap_or_default()
+    }
+
+    /// Whether this token can come next.
+    pub fn accepts(&self, token: &Token) -> bool {
+        let terminal = S::terminal(token);
+        let takes = |terminal| {
+            self.next_rehearsal().is_some_and(|next| next.takes(terminal, &mut Memory::default()))
+        };
+        takes(terminal) || self.machine.semantics.fallback(terminal, Some(token)).is_some_and(takes)
+    }
+
+    /// The stack that the next token will meet; `None` if the parser cannot go on.
+    fn next_rehearsal(&self) -> Option<Rehearsal<'_, S::Tables>> {
         let (semantics, stack) = (&self.machine.semantics, &self.stack);
-        let mut rehearsal =
-            Rehearsal::new(semantics.tables(), &stack.slots[..stack.height], stack.top);
-        if let Some(error) = semantics.vocabulary().error.filter(|_| self.recovering.is_skipping())
-        {
-            rehearsal = rehearsal.read(error);
+        let rehearsal = Rehearsal::new(semantics.tables(), &stack.slots[..stack.height], stack.top);
+        match semantics.vocabulary().error {
+            _ if self.aborted => None,
+            Some(error) if self.recovering.is_skipping() => Some(rehearsal.read(error)),
+            _ => Some(rehearsal),
         }
-        list(semantics, &rehearsal, &mut Memory::default())
     }
 
     /// The terminals that could have come at the mark, before a refused lookahead caused
     /// reductions.
-    pub(super) fn expected_at(&mut self, mark: Mark) -> Vec<TerminalName> {
+    pub(super) fn expected_at_mark(&mut self) -> Vec<TerminalName> {
+        let mark = self.machine.records.mark;
         let (machine, slots) = (&mut self.machine, &mut self.stack.slots);
-        let lowest = machine.overwritten.iter().map(|&(slot, _)| slot).min().unwrap_or(usize::MAX);
+        let lowest =
+            machine.records.overwritten.iter().map(|&(slot, _)| slot).min().unwrap_or(usize::MAX);
         let lowest = if S::REHEARSES { lowest } else { 0 };
-        for (slot, state) in machine.overwritten.iter_mut().rev() {
+        for (slot, state) in machine.records.overwritten.iter_mut().rev() {
             core::mem::swap(&mut slots[*slot], state);
         }
-        machine.memory.intact = machine.memory.intact.min(lowest);
+        machine.records.memory.intact = machine.records.memory.intact.min(lowest);
         let rehearsal = Rehearsal::new(machine.semantics.tables(), &slots[..mark.height], mark.top);
-        let expected = list(&machine.semantics, &rehearsal, &mut machine.memory);
-        for (slot, state) in &mut machine.overwritten {
+        let expected = list(&machine.semantics, &rehearsal, &mut machine.records.memory);
+        for (slot, state) in &mut machine.records.overwritten {
             core::mem::swap(&mut slots[*slot], state);
         }
-        machine.memory.intact = machine.memory.intact.min(lowest);
+        machine.records.memory.intact = machine.records.memory.intact.min(lowest);
         expected
     }
 
@@ -52,7 +65,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
 fn name<Token, E>(semantics: &impl Semantics<Token, E>, terminal: Terminal) -> TerminalName {
     match terminal {
         Terminal::END => TerminalName::END,
-        _ => TerminalName::new(semantics.vocabulary().names.get(terminal.0 as usize).copied()),
+        _ => TerminalName::new(semantics.vocabulary().names.get(terminal.0).copied()),
     }
 }
 
@@ -64,18 +77,18 @@ fn list<S: Semantics<Token, E>, Token, E>(
     let vocabulary = semantics.vocabulary();
     let mut takes = |terminal| rehearsal.clone().takes(terminal, memory);
     let mut expected = Vec::new();
-    for terminal in (0..vocabulary.names.len() as u32).map(Terminal) {
+    for terminal in (0..vocabulary.names.len()).map(Terminal) {
         if Some(terminal) != vocabulary.error
             && (takes(terminal) || semantics.fallback(terminal, None).is_some_and(&mut takes))
         {
-            expected.push(name(semantics, terminal));
+            insert_sorted(&mut expected, name(semantics, terminal));
         }
     }
-    sort(&mut expected);
+
     expected
 }
 
 /// Not generic, so that it is compiled here and not in each user's crate.
-fn sort(names: &mut [TerminalName]) {
-    names.sort_unstable();
+fn insert_sorted(names: &mut Vec<TerminalName>, name: TerminalName) {
+    names.insert(names.partition_point(|earlier| *earlier < name), name);
 }

@@ -3,20 +3,24 @@
 mod expected;
 mod machine;
 mod recovery;
+#[doc(hidden)]
+mod reduction;
 mod rehearsal;
 mod stack;
 
 pub use recovery::{NoRecovery, Recovery};
+#[doc(hidden)]
+pub use reduction::{Fault, Reduction};
 
 use core::fmt::Display;
 use core::ops::Range;
 
 use crate::error::Wording;
-use crate::input::SpannedToken;
+use crate::input::{Counted, Input, Spanned, SpannedToken};
 use crate::semantics::{Failure, Semantics};
 use crate::tables::{State, Terminal};
 use crate::{LexError, ParseError};
-use machine::{Fault, Machine, Outcome, Stop};
+use machine::{Machine, Outcome, Stop};
 use recovery::Recovering;
 use rehearsal::Rehearsal;
 use stack::Stack;
@@ -43,7 +47,7 @@ impl<S, Token, E> Driver<S, Token, E> {
 
     /// Caps the number of symbols on the stack.
     pub fn set_max_depth(&mut self, limit: usize) {
-        self.machine.depth_limit = limit;
+        self.machine.records.depth_limit = limit;
         self.stack.restrict(limit);
     }
 
@@ -55,7 +59,9 @@ impl<S, Token, E> Driver<S, Token, E> {
     fn fault<L>(&self, fault: Fault<E>, span: Range<usize>) -> ParseError<E, L> {
         match fault {
             Fault::Action(Failure { error, span }) => ParseError::Action { error, span },
-            Fault::TooDeep => ParseError::DepthLimit { limit: self.machine.depth_limit, span },
+            Fault::TooDeep => {
+                ParseError::DepthLimit { limit: self.machine.records.depth_limit, span }
+            }
         }
     }
 
@@ -71,7 +77,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         tokens: impl Iterator<Item = Token>,
         errors: impl Recovery<E, LexError>,
     ) -> Result<S, ParseError<E>> {
-        self.parse_spanned(tokens.enumerate().map(|(i, token)| (token, i..i + 1)), errors)
+        self.pull(Counted(tokens), errors, || Wording(None))
     }
 
     /// Reads tokens from a user's lexer.
@@ -80,7 +86,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         input: impl Iterator<Item: SpannedToken<Token, Error = L>>,
         errors: impl Recovery<E, L>,
     ) -> Result<S, ParseError<E, L>> {
-        self.pull(input, errors, || Wording(None))
+        self.pull(Spanned(input), errors, || Wording(None))
     }
 
     /// Reads tokens from a lexer of lrgen's own.
@@ -89,12 +95,12 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         input: impl Iterator<Item = (Result<Token, LexError>, Range<usize>)>,
         errors: impl Recovery<E, LexError>,
     ) -> Result<S, ParseError<E>> {
-        self.pull(input, errors, || Wording(Some(LexError::fmt)))
+        self.pull(Spanned(input), errors, || Wording(Some(LexError::fmt)))
     }
 
     fn pull<L, R: Recovery<E, L>>(
         mut self,
-        mut input: impl Iterator<Item: SpannedToken<Token, Error = L>>,
+        mut input: impl Input<Token, L>,
         mut errors: R,
         wording: fn() -> Wording<L>,
     ) -> Result<S, ParseError<E, L>> {
@@ -102,7 +108,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         self.start()?;
         loop {
             let stop = if R::ENABLED && self.recovering.is_active() {
-                match input.next().map(SpannedToken::into_lexed) {
+                match input.next(self.machine.position) {
                     Some(Ok((token, span))) => {
                         self.feed(token, span, &mut errors)?;
                         continue;
@@ -111,12 +117,14 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
                     None => Stop::End,
                 }
             } else {
-                self.machine.run(&mut self.stack, &mut input)
+                let stop;
+                (stop, input) = self.machine.run(&mut self.stack, input);
+                stop
             };
             match stop {
                 Stop::End => return self.finish(errors),
                 Stop::Fault(fault, span) => return Err(self.fault(fault, span)),
-                Stop::Refused(token, span, mark) => self.refuse(token, span, mark, &mut errors)?,
+                Stop::Refused(token, span) => self.refuse(token, span, &mut errors)?,
                 Stop::Lexer(error, span) => {
                     let shown = span.clone().unwrap_or(self.end_span());
                     let error = ParseError::Lexer { error, span: shown, wording: wording() };
@@ -149,16 +157,16 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         let (machine, stack) = (&mut self.machine, &self.stack);
         let terminal = machine.classify(stack, token);
         if !S::REHEARSES {
-            machine.memory.intact = 0;
+            machine.records.memory.intact = 0;
         }
         let rehearsal =
             Rehearsal::new(machine.semantics.tables(), &stack.slots[..stack.height], stack.top);
-        if !rehearsal.clone().takes(terminal, &mut machine.memory) {
+        if !rehearsal.clone().takes(terminal, &mut machine.records.memory) {
             let (found, expected) = (self.name(S::terminal(token)), self.expected());
             return Err(ParseError::UnexpectedToken { found, expected, span: span.clone() });
         }
-        if machine.depth_limit != usize::MAX
-            && rehearsal.read(terminal).peak() > machine.depth_limit
+        if machine.records.depth_limit != usize::MAX
+            && rehearsal.read(terminal).peak() > machine.records.depth_limit
         {
             return Err(self.fault(Fault::TooDeep, span.clone()));
         }
@@ -178,7 +186,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
                 Ok(Outcome::Shift(target)) => {
                     self.machine.shift_marker(&mut self.stack, target, Terminal::END, None)
                 }
-                Ok(Outcome::Refuse(mark)) => Ok(self.refuse_end(mark, &mut errors)?),
+                Ok(Outcome::Refuse) => Ok(self.refuse_end(&mut errors)?),
                 Err(fault) => Err(fault),
             };
             stepped.map_err(|fault| self.fault(fault, self.end_span()))?;
@@ -205,10 +213,10 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         let (machine, stack) = (&mut self.machine, &mut self.stack);
         let terminal = machine.classify(stack, &token);
         let shifted = match machine.reduce_on::<false>(stack, terminal) {
-            Ok(Outcome::Shift(target)) => {
-                machine.shift::<false>(stack, target, terminal, token, span.clone())
-            }
-            Ok(Outcome::Refuse(mark)) => return self.refuse(token, span, mark, errors),
+            Ok(Outcome::Shift(target)) => machine
+                .enter_token(stack, target, terminal, token, span.clone())
+                .and_then(|()| machine.reduce_eagerly::<false>(stack)),
+            Ok(Outcome::Refuse) => return self.refuse(token, span, errors),
             Ok(Outcome::Accept) => crate::values::corrupt(),
             Err(fault) => Err(fault),
         };

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Driver;
-use super::machine::{Mark, Outcome};
+use super::machine::Outcome;
 use super::rehearsal::Rehearsal;
 use crate::ParseError;
 use crate::semantics::Semantics;
@@ -84,12 +84,11 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         &mut self,
         token: Token,
         span: Range<usize>,
-        mark: Mark,
         errors: &mut R,
     ) -> Result<(), ParseError<E, L>> {
         let found = self.name(S::terminal(&token));
         let describe = |driver: &mut Self| {
-            let (expected, span) = (driver.expected_at(mark), span.clone());
+            let (expected, span) = (driver.expected_at_mark(), span.clone());
             ParseError::UnexpectedToken { found, expected, span }
         };
         if !R::ENABLED {
@@ -104,11 +103,10 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
     #[cold]
     pub(super) fn refuse_end<L, R: Recovery<E, L>>(
         &mut self,
-        mark: Mark,
         errors: &mut R,
     ) -> Result<(), ParseError<E, L>> {
         let describe = |driver: &mut Self| ParseError::UnexpectedEnd {
-            expected: driver.expected_at(mark),
+            expected: driver.expected_at_mark(),
             span: driver.end_span(),
         };
         if !R::ENABLED {
@@ -182,7 +180,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         let error = self.machine.semantics.vocabulary().error?;
         let (tables, stack) = (self.machine.semantics.tables(), &self.stack);
         let on_top = Rehearsal::new(tables, &stack.slots[..stack.height], stack.top);
-        if on_top.takes(error, &mut self.machine.memory) {
+        if on_top.takes(error, &mut self.machine.records.memory) {
             return Some(Handler { error, height: stack.height });
         }
         let handles = |&height: &usize| {
@@ -196,7 +194,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         let top = if height == stack.height { stack.top } else { stack.slots[height] };
         let rehearsal =
             Rehearsal::new(self.machine.semantics.tables(), &stack.slots[..height], top);
-        rehearsal.read(error).takes(terminal, &mut self.machine.memory)
+        rehearsal.read(error).takes(terminal, &mut self.machine.records.memory)
     }
 
     /// Reports the error and pops down to the handler; without one, returns the error.

@@ -144,7 +144,7 @@ impl<'s, T: Tables> Rehearsal<'s, T> {
 /// A stack that allocates only when it is unusually tall, since every `push` rehearses.
 #[derive(Clone, Debug, Default)]
 struct Pushed {
-    near: [u32; 6],
+    near: [usize; 4],
     far: Vec<State>,
     len: usize,
 }

@@ -28,13 +28,14 @@ impl Stack {
     /// Moves `top` into the slots, to make way for another symbol. False past the limit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lift(&mut self, limit: &usize) -> bool {
-        if self.height >= self.slots.len() {
-            self.slots = grown(core::mem::take(&mut self.slots), *limit);
+        if let Some(slot) = self.slots.get_mut(self.height) {
+            *slot = self.top;
+        } else {
+            self.slots = grown(core::mem::take(&mut self.slots), *limit, self.top);
             if self.height >= self.slots.len() {
                 return false;
             }
         }
-        self.slots[self.height] = self.top;
         self.height += 1;
         true
     }
@@ -45,12 +46,13 @@ impl Stack {
     }
 }
 
+/// Takes the slots by value: a pointer to the stack that escapes would keep it in memory.
 #[cold]
 #[inline(never)]
-fn grown(slots: Box<[State]>, limit: usize) -> Box<[State]> {
+fn grown(slots: Box<[State]>, limit: usize, next: State) -> Box<[State]> {
     let mut slots = slots.into_vec();
     let len = slots.len().saturating_mul(2).max(64).min(limit).max(slots.len());
     slots.reserve_exact(len - slots.len());
-    slots.resize(len, State(0));
+    slots.resize(len, next);
     slots.into_boxed_slice()
 }

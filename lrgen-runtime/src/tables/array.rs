@@ -14,18 +14,17 @@ impl<'t> Array<'t> {
 
     /// The integer at an index, or `None` past the end.
     #[inline]
-    pub fn get(self, index: u32) -> Option<u32> {
-        let index = index as usize;
+    pub fn get(self, index: usize) -> Option<usize> {
         Some(match self.width {
-            1 => u32::from(*self.bytes.get(index)?),
-            2 => u32::from(u16::from_le_bytes(*self.bytes.as_chunks().0.get(index)?)),
-            _ => u32::from_le_bytes(*self.bytes.as_chunks().0.get(index)?),
+            1 => usize::from(*self.bytes.get(index)?),
+            2 => usize::from(u16::from_le_bytes(*self.bytes.as_chunks().0.get(index)?)),
+            _ => u32::from_le_bytes(*self.bytes.as_chunks().0.get(index)?) as usize,
         })
     }
 
     /// The integer at an index that the table's builder guarantees.
     #[inline]
-    pub fn at(self, index: u32) -> u32 {
+    pub fn at(self, index: usize) -> usize {
         match self.get(index) {
             Some(value) => value,
             None => crate::values::corrupt(),

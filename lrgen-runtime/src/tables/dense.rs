@@ -20,15 +20,15 @@ pub struct DenseTables<'t> {
     pub gotos: Array<'t>,
     /// By row; empty without recovery.
     pub value_stacks: Array<'t>,
-    pub width: u32,
-    pub eager_start: u32,
-    pub rows_end: u32,
-    pub shifts_end: u32,
+    pub width: usize,
+    pub eager_start: usize,
+    pub rows_end: usize,
+    pub shifts_end: usize,
 }
 
 impl DenseTables<'_> {
-    pub const ACCEPT: u32 = 0xFFFE;
-    pub const ERROR: u32 = 0xFFFF;
+    pub const ACCEPT: usize = 0xFFFE;
+    pub const ERROR: usize = 0xFFFF;
 
     /// For the stubs of a grammar with errors, which never run.
     pub const EMPTY: Self = {
@@ -49,6 +49,10 @@ impl DenseTables<'_> {
 impl Tables for &DenseTables<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn action(self, state: State, terminal: Terminal) -> Action {
+        // The driver has just made this test, so it is optimised away, and the bounds check with it.
+        if state.0 >= self.eager_start {
+            crate::values::corrupt();
+        }
         let cell = self.cells.at(state.0 + terminal.0);
         if cell < self.shifts_end {
             Action::Shift(State(cell))
@@ -73,7 +77,7 @@ impl Tables for &DenseTables<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn goto(self, state: State, column: u32) -> State {
+    fn goto(self, state: State, column: usize) -> State {
         State(self.cells.at(state.0 + column))
     }
 

@@ -11,38 +11,27 @@ pub use array::Array;
 pub use dense::DenseTables;
 pub use packed::PackedTables;
 
-/// A state, in the numbering of one encoding.
+/// A state, in the numbering of one encoding. Like the other ids it is a whole word, which spares
+/// the hot loop from widening it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct State(pub u32);
+pub struct State(pub usize);
 
 /// A terminal. One past the grammar's last stands for a token that is no terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Terminal(pub u32);
+pub struct Terminal(pub usize);
 
 impl Terminal {
     /// The end marker.
     pub const END: Self = Self(0);
-
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
 }
 
 /// A production, in the numbering that the tables and the semantics share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Production(pub u32);
-
-impl Production {
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+pub struct Production(pub usize);
 
 /// Which stack holds a symbol's value; 0 if it has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ValueStack(pub u32);
+pub struct ValueStack(pub usize);
 
 /// An entry of ACTION.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +46,7 @@ pub enum Action {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goto {
     /// Look in this column of GOTO.
-    Column(u32),
+    Column(usize),
     /// The left side leads to this state from everywhere.
     Fixed(State),
 }
@@ -74,10 +63,10 @@ pub struct Shape {
 impl Shape {
     /// `goto` is twice a column, or twice a state plus one.
     #[inline(always)]
-    pub const fn decode(len: u32, goto: u32) -> Self {
+    pub const fn decode(len: usize, goto: usize) -> Self {
         let goto =
             if goto & 1 == 0 { Goto::Column(goto >> 1) } else { Goto::Fixed(State(goto >> 1)) };
-        Self { len: len as usize, goto }
+        Self { len, goto }
     }
 }
 
@@ -90,7 +79,7 @@ pub trait Tables: Copy {
     fn eager(self, state: State) -> Option<Production>;
 
     /// GOTO.
-    fn goto(self, state: State, column: u32) -> State;
+    fn goto(self, state: State, column: usize) -> State;
 
     /// A production's length and left side.
     fn shape(self, production: Production) -> Shape;

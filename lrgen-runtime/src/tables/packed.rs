@@ -38,16 +38,16 @@ pub struct PackedTables<'t> {
     pub gotos: Array<'t>,
     /// By row; empty without recovery.
     pub value_stacks: Array<'t>,
-    pub set_bytes: u32,
-    pub eager_start: u32,
-    pub rows_end: u32,
-    pub shifts_end: u32,
-    pub accept: u32,
+    pub set_bytes: usize,
+    pub eager_start: usize,
+    pub rows_end: usize,
+    pub shifts_end: usize,
+    pub accept: usize,
 }
 
 impl PackedTables<'_> {
     #[inline]
-    fn exception(&self, base: u32, column: u32) -> Option<u32> {
+    fn exception(&self, base: usize, column: usize) -> Option<usize> {
         if self.checks.get(base + column)? == column {
             self.entries.get(base + column)
         } else {
@@ -56,7 +56,7 @@ impl PackedTables<'_> {
     }
 
     #[inline]
-    fn contains(&self, set: u32, terminal: Terminal) -> bool {
+    fn contains(&self, set: usize, terminal: Terminal) -> bool {
         self.sets.at(set * self.set_bytes + (terminal.0 >> 3)) >> (terminal.0 & 7) & 1 != 0
     }
 }
@@ -93,7 +93,7 @@ impl Tables for &PackedTables<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn goto(self, state: State, column: u32) -> State {
+    fn goto(self, state: State, column: usize) -> State {
         match self.exception(self.goto_bases.at(state.0), column) {
             Some(entry) => State(entry),
             None => State(self.usual_gotos.at(column)),

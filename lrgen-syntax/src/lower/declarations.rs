@@ -45,7 +45,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn declare_rules(&mut self) {
         for rule in &self.source.rules {
             let fresh = DefinitionId(self.definitions.len());
-            let id = *self.definition_ids.entry(&rule.name.text).or_insert(fresh);
+            let id = *self.definition_ids.get_or_insert_with(&rule.name.text, || fresh);
             if id == fresh {
                 self.definitions.push(Definition {
                     rules: Vec::new(),
@@ -118,12 +118,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn declare_terminals(&mut self) {
-        self.program.terminals.push(terminal(
-            "end of input",
-            Span::call_site(),
-            false,
-            TypeId::UNIT,
-        ));
+        self.program.terminals.push(terminal("$end", Span::call_site(), false, TypeId::UNIT));
         match &self.source.input {
             ast::Input::Plain if self.source.is_plain() => {}
             ast::Input::Plain => self.program.input = Input::Tokens(TypeId::INVALID),

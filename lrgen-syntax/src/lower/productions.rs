@@ -21,7 +21,7 @@ pub(super) struct Lowered {
 impl<'a> Lowering<'a> {
     pub(super) fn lower_rules(&mut self) {
         for rule in &self.source.rules {
-            let id = self.definition_ids[rule.name.text.as_str()];
+            let Some(id) = self.definition(&rule.name) else { continue };
             if self.definitions[id.0].is_ordinary() && rule.parameters.is_empty() {
                 let term = self.intern(Term::Rule(id, Vec::new()), rule.name.place);
                 let lhs = self.nonterminal(term);

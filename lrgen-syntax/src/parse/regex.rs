@@ -33,6 +33,11 @@ pub fn check(pattern: &str, place: Place) -> Result<(), Box<Diagnostic>> {
         error("a lexer cannot test this anchor or word boundary").with_help(
             "leave it out: a pattern starts where the last token ended, and the longest match wins",
         )
+    } else if has_lazy_repetition(&hir) {
+        error("a lexer takes the longest match, so it cannot repeat lazily").with_help(
+            "exclude the closing text instead: `\"[^\"]*\"` for a string, and\n\
+             `/\\*([^*]|\\*+[^*/])*\\*+/` for a block comment",
+        )
     } else if pattern.contains('{') && is_too_large(&hir) {
         error("this pattern needs too large an automaton")
             .with_help("match more loosely, with `+` or `*`, and check the length in an action")
@@ -40,6 +45,13 @@ pub fn check(pattern: &str, place: Place) -> Result<(), Box<Diagnostic>> {
         return Ok(());
     };
     Err(fault.into())
+}
+
+/// `logos` would read `.*?` as `.*`. The parser of patterns bounds their depth.
+#[cfg(feature = "lexer")]
+fn has_lazy_repetition(hir: &regex_syntax::hir::Hir) -> bool {
+    matches!(hir.kind(), regex_syntax::hir::HirKind::Repetition(repetition) if !repetition.greedy)
+        || hir.kind().subs().iter().any(has_lazy_repetition)
 }
 
 /// `logos` sets no limit, and counted repetition can make an automaton of any size.

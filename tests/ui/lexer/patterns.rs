@@ -1,6 +1,7 @@
 lrgen::lalr_grammar! {
     %lexer {
         skip r"\s*",
+        skip r"/\*.*?\*/",
         unclosed = r"[a-z",
         nothing = r"[a&&b]",
         anchored = r"^#",

@@ -7,6 +7,7 @@
 use super::contest::{Condition, Contender, Contest};
 use crate::automaton::Reduction;
 use crate::automaton::symbolic::{Solution, SymbolicAutomaton, SymbolicSetId};
+use crate::collections::SortByRank;
 use crate::collections::{FastMap, Rows, TerminalSet, Word, insert, union_into, words_for};
 use crate::limits::Steps;
 use crate::table::{Verdict, verdict};
@@ -90,7 +91,7 @@ impl Tracer<'_> {
                     (verdict(self.grammar, production, terminal).filter(|_| has_shift), set)
                 })
                 .collect();
-            let group = *index.entry((has_shift, rivals.clone())).or_insert_with(|| {
+            let group = *index.get_or_insert_with((has_shift, rivals.clone()), || {
                 groups.push((has_shift, rivals, vec![0; self.width]));
                 groups.len() - 1
             });
@@ -228,7 +229,7 @@ impl Tracer<'_> {
         }
         let mut items: Vec<_> =
             sets.iter().flat_map(|&set| equations.variables(set)).copied().collect();
-        items.sort_unstable();
+        items.sort_by_rank(|x| x.0.into());
         items.dedup();
         items.retain(|&x| has_sample(self.solution.value(x)));
         (!items.is_empty()).then_some(Condition::AnyOf(items))
@@ -236,7 +237,7 @@ impl Tracer<'_> {
 
     fn record(&mut self, state: StateId, contest: Contest, mut terminals: Vec<Word>) {
         let annotations = &mut self.annotations[state.index()];
-        let position = *self.index.entry(contest.clone()).or_insert_with(|| {
+        let position = *self.index.get_or_insert_with(contest.clone(), || {
             annotations
                 .push(Annotation { contest: contest.clone(), terminals: vec![0; self.width] });
             annotations.len() - 1

@@ -5,6 +5,7 @@ use super::annotations::{Annotation, Annotations};
 use super::contest::Condition;
 use super::renumbering::{Copies, IsocoreId};
 use crate::automaton::symbolic::{SymbolicAutomaton, VariableId};
+use crate::collections::SortByRank;
 use crate::collections::{BitMatrix, Rows, Word, insert, union_into, words_for};
 use crate::limits::{self, Steps};
 use crate::{Diagnostic, Grammar, StateId, TerminalId};
@@ -212,24 +213,27 @@ fn filter(
     annotations: &[Annotation],
 ) -> Vec<(usize, Vec<Word>)> {
     let kernel = symbolic.layout.kernel_range(state);
-    let mut wanted = std::collections::BTreeMap::new();
+    let mut wanted = crate::collections::FastMap::default();
     for Annotation { contest, terminals } in annotations {
         for contender in &contest.contenders {
             let Condition::AnyOf(items) = &contender.condition else { continue };
             for x in items {
-                let set = wanted.entry(x.index() - kernel.start);
-                union_into(set.or_insert_with(|| vec![0; terminals.len()]), terminals);
+                let set = wanted
+                    .get_or_insert_with(x.index() - kernel.start, || vec![0; terminals.len()]);
+                union_into(set, terminals);
             }
         }
     }
-    wanted.into_iter().collect()
+    let mut wanted = wanted.into_entries();
+    wanted.sort_by_rank(|entry| entry.0 as u64);
+    wanted
 }
 
 fn edges(symbolic: &SymbolicAutomaton, annotations: &[Vec<Annotation>]) -> Rows<Edge> {
     let layout = &symbolic.layout;
     let mut annotated: Vec<_> =
         layout.states().filter(|state| !annotations[state.index()].is_empty()).collect();
-    annotated.sort_by_key(|&state| layout.symbol(state));
+    annotated.sort_by_rank(|&state| layout.rank(state));
     let mut pairs = Vec::new();
     for target in annotated {
         for (term, &set) in symbolic.incoming(target).iter().enumerate() {
@@ -255,7 +259,7 @@ fn symbol_order(grammar: &Grammar, symbolic: &SymbolicAutomaton) -> Vec<StateId>
             }
             i += 1;
         }
-        order[known..].sort_by_key(|&state| layout.symbol(state));
+        order[known..].sort_by_rank(|&state| layout.rank(state));
         next += 1;
     }
     order

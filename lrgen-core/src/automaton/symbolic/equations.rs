@@ -1,5 +1,6 @@
 //! Variables, symbolic lookahead-sets, and the system `Eqs`.
 
+use crate::collections::SortByRank;
 use crate::collections::{Rows, SetId, SetPool, TerminalSet, Word, union_into};
 use crate::ids::id;
 
@@ -82,7 +83,7 @@ impl Equations {
             union_into(&mut ground, self.ground(set).0);
             variables.extend_from_slice(self.variables(set));
         }
-        variables.sort_unstable();
+        variables.sort_by_rank(|x| x.0.into());
         variables.dedup();
         (ground, variables)
     }

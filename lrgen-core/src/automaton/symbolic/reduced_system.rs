@@ -1,6 +1,7 @@
 //! The paper's Algorithm 5: the reduced system `REqs` for the bypassing variables.
 
 use super::{Equations, VariableId};
+use crate::collections::SortByRank;
 use crate::collections::{BitMatrix, Rows, SetId, TerminalSet, union_into};
 
 const NO_CLASS: u32 = u32::MAX;
@@ -73,7 +74,7 @@ impl ReducedSystem {
             let edges = self.edges.row(vertex).iter();
             let mut variables: Vec<_> =
                 edges.map(|&to| self.representatives[to as usize]).collect();
-            variables.sort_unstable();
+            variables.sort_by_rank(|x| x.0.into());
             (x, TerminalSet(self.init.row(vertex)), variables)
         })
     }

@@ -1,10 +1,9 @@
 //! Proposes precedence lines for the operators of a rule, in the order that most languages use.
 
-use std::collections::BTreeMap;
-
 use super::edit::{Edit, Line, Name, Position, can_inline, is_alternative};
 use super::precedence::{alternatives, declarable, fresh, ties};
-use crate::collections::FastSet;
+use crate::collections::{FastMap, FastSet};
+use crate::collections::{SortByRank, rank_pair};
 use crate::explain::finer::Tables;
 use crate::explain::text::distinct;
 use crate::{
@@ -12,7 +11,7 @@ use crate::{
 };
 
 /// The customary levels, from the loosest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Tier {
     /// The open end of `let … in E` or `if … else E`.
     Keyword,
@@ -98,10 +97,12 @@ pub(super) fn rank(
         };
         named.push((tier, declarable(grammar, lookahead)?));
     }
-    let mut tiers: BTreeMap<Tier, Vec<Name>> = BTreeMap::new();
+    let mut tiers = FastMap::default();
     for (tier, name) in distinct(named.into_iter(), |(_, name)| name.clone()) {
-        tiers.entry(tier).or_default().push(name);
+        tiers.get_or_insert_with(tier, Vec::new).push(name);
     }
+    let mut tiers = tiers.into_entries();
+    tiers.sort_by_rank(|&(tier, _)| tier as u64);
     edit.lines = tiers.into_iter().map(|(tier, names)| line(grammar, tier, names)).collect();
     edit.directives = ties(grammar, conflicts, Associativity::Left);
     Some(edit)
@@ -204,7 +205,9 @@ fn line(grammar: &Grammar, tier: Tier, names: Vec<Name>) -> Line {
         .filter_map(|t| Some((grammar.terminal(t).precedence?, Tier::of(grammar, t))))
         .filter(|&(_, other)| other != Tier::Unknown && other >= tier)
         .collect();
-    declared.sort_by_key(|&(name, other)| (other != tier, grammar.precedence(name).level));
+    declared.sort_by_rank(|&(name, other)| {
+        rank_pair((other != tier).into(), grammar.precedence(name).level)
+    });
     let (associativity, position) = match declared.first() {
         Some(&(name, other)) if other == tier => {
             (grammar.precedence(name).associativity, Position::Beside(name))

@@ -3,6 +3,7 @@
 use super::{Edit, Name, Remedy};
 use crate::automaton::{Automaton, Reduction};
 use crate::check::{HANDFUL, may_loop, never_reduced};
+use crate::collections::SortByRank;
 use crate::collections::{FastMap, FastSet};
 use crate::explain::finer::Tables;
 use crate::{
@@ -132,7 +133,8 @@ impl<'g> Trials<'g> {
         for conflict in
             table.conflicts().iter().filter(|c| !targets.contains(&(c.state, c.terminal)))
         {
-            *old.entry(signature(grammar, table, conflict, edit)).or_default() += 1;
+            *old.get_or_insert_with(signature(grammar, table, conflict, edit), Default::default) +=
+                1;
         }
         let is_added = |conflict: &&Conflict| {
             match old.get_mut(&signature(edited, after, conflict, edit)) {
@@ -175,10 +177,13 @@ impl<'g> Trials<'g> {
     ) -> bool {
         let Tables { grammar, table, .. } = *self.tables;
         let place = |&id: &_| grammar.production(id).place;
-        let mut excused: FastSet<Place> = never_reduced(grammar, table).iter().map(place).collect();
-        for reduced in targets.iter().flat_map(|conflict| &conflict.reductions) {
-            excused.remove(&place(reduced));
+        let mut targeted = FastSet::default();
+        for conflict in targets {
+            targeted.extend(conflict.reductions.iter().map(place));
         }
+        let unreduced = never_reduced(grammar, table);
+        let excused: FastSet<Place> =
+            unreduced.iter().map(place).filter(|place| !targeted.contains(place)).collect();
         never_reduced(edited, after)
             .iter()
             .all(|&id| excused.contains(&edited.production(id).place))
@@ -193,7 +198,7 @@ fn signature(
 ) -> Signature {
     let places = conflict.reductions.iter().map(|&id| grammar.production(id).place);
     let mut kernel = table.automaton().layout.kernel(conflict.state).to_vec();
-    kernel.sort_unstable();
+    kernel.sort_by_rank(|item| item.0.into());
     Signature {
         terminal: conflict.terminal,
         actions: edit.algorithm.is_none().then(|| (conflict.shift, places.collect())),

@@ -4,6 +4,7 @@ mod readings;
 
 use super::text::{self, Paragraph, count, distinct, enumerate, lookahead, prose};
 use super::{Cause, Choice, Explanation};
+use crate::collections::SortByRank;
 use crate::grammar::NonterminalKind;
 use crate::{
     Code, Conflict, Diagnostic, Grammar, ItemId, ParsingTable, ProductionId, Symbol, TerminalId,
@@ -98,7 +99,7 @@ impl Message<'_> {
         let mut items: Vec<ItemId> = advanced.iter().map(|item| ItemId(item.0 - 1)).collect();
         let reading = self.explanation.readings.iter().find(|r| r.choice == Choice::Shift);
         let read = reading.and_then(|r| r.derivation.nodes[r.derivation.focus].production);
-        items.sort_by_key(|&item| Some(self.grammar.items().production(item)) != read);
+        items.sort_by_rank(|&item| (Some(self.grammar.items().production(item)) != read).into());
         items
     }
 
