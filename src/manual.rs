@@ -26,3 +26,7 @@ mod notation {}
 #[cfg(feature = "lexer")]
 #[doc = include_str!("../docs/tutorial.md")]
 mod tutorial {}
+
+#[cfg(feature = "lexer")]
+#[doc = include_str!("../README.md")]
+mod readme {}
