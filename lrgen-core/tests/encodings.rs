@@ -167,3 +167,23 @@ fn state_after_reading(grammar: &Grammar, table: &ParsingTable, input: &[Termina
     let steps = lrgen_core::interpret::interpret(grammar, table, 0, &tokens).steps;
     steps.iter().find(|step| step.position == input.len()).unwrap().state
 }
+
+#[test]
+fn nothing_wraps_at_16_bits_and_long_chains_are_skipped() {
+    let long_body = format!("S -> {}", "a b ".repeat(35_000));
+    let links: String = (0..1_500).map(|i| format!("N{i} -> N{}; ", i + 1)).collect();
+    for (text, format, len) in
+        [(long_body, Format::Packed, 70_000), (links + "N1500 -> a b", Format::Dense, 2)]
+    {
+        let mut case = Case::new(text, &mut Rng::with_seed(1)).unwrap();
+        let is_unit = |p| case.grammar.production(p).rhs.len() == 1;
+        (case.silent, case.fallback) = (case.grammar.productions().map(is_unit).collect(), None);
+        let order: Vec<_> = case.grammar.productions().skip(1).collect();
+        let [encoding, _] = case.encodings(&order);
+        assert_eq!(encoding.format, format);
+        let input: Vec<_> = (0..len).map(|i| Terminal(1 + i % 2)).collect();
+        assert!(observe_encoded(&case, (&encoding, &order), &input, PLAIN).result.is_ok());
+        let short = observe_encoded(&case, (&encoding, &order), &input[..len - 1], PLAIN);
+        assert_eq!(short.result.unwrap_err().expected(), ["b"]);
+    }
+}

@@ -9,6 +9,11 @@ use crate::{LexError, TerminalName};
 /// Terminals that a message lists before it cuts the list short.
 const LISTED: usize = 8;
 
+/// Saying "or 1 other" would take as long as naming it.
+pub(crate) fn is_cut_short(terminals: usize) -> bool {
+    terminals > LISTED + 1
+}
+
 /// Why a parse failed. `E` is the grammar's `%error` type, and `L` the lexer's error type.
 ///
 /// It holds no token, so it borrows nothing from the input unless `E` or `L` does.
@@ -81,8 +86,8 @@ impl<E, L> ParseError<E, L> {
         }
     }
 
-    /// Exactly the terminals that the parser would have taken, sorted by name, with the end of
-    /// input last. Empty unless this is an unexpected token or an unexpected end.
+    /// Exactly the terminals that the parser would have taken, in the order of the message. Empty
+    /// unless this is an unexpected token or an unexpected end.
     pub fn expected(&self) -> &[TerminalName] {
         match self {
             Self::UnexpectedToken { expected, .. } | Self::UnexpectedEnd { expected, .. } => {
@@ -144,8 +149,7 @@ fn write_mismatch(
         f.write_str("no token can come here, found ")?;
         return found.write_in_sentence(f);
     }
-    // Saying "or 1 other" would take as long as naming it.
-    let listed = if expected.len() > LISTED + 1 { LISTED } else { expected.len() };
+    let listed = if is_cut_short(expected.len()) { LISTED } else { expected.len() };
     for (index, name) in expected[..listed].iter().enumerate() {
         f.write_str(match index {
             0 => "expected ",

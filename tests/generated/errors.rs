@@ -46,8 +46,24 @@ mod long_list {
     #[test]
     fn is_cut_short() {
         let error = LetterParser::new().parse([Token::L]).unwrap_err();
-        let message = r"expected `\n`, `a`, `b`, `c`, `d`, `e`, `f`, `g` or 4 others, found `l`";
+        let message = "expected `a`, `b`, `c`, `d`, `e`, `f`, `g`, `h` or 4 others, found `l`";
         assert_eq!((error.to_string().as_str(), error.expected().len()), (message, 12));
+        let error = LetterParser::new().parse([Token::A, Token::Newline]).unwrap_err();
+        assert_eq!(error.to_string(), r"expected end of input, found `\n`");
+    }
+}
+
+mod closers {
+    lrgen::lalr_grammar! {
+        Block -> begin Items until;
+        Items -> Item | Items Item;
+        Item -> a x | b x | c x | d x | e x | f x | g x | h x | i x | Block;
+    }
+
+    #[test]
+    fn a_long_list_starts_with_what_closes_the_most() {
+        let error = BlockParser::new().parse_str("begin a x").unwrap_err();
+        assert!(error.to_string().starts_with("expected `until`, `a`, "), "{error}");
     }
 }
 

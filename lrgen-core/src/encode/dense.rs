@@ -103,13 +103,7 @@ fn spare_rows(states: &States<'_>) -> Option<usize> {
 fn resolve(states: &States<'_>, room: usize) -> Vec<Resolved> {
     let mut shortcuts = Shortcuts::new(states, room);
     let resolve_row = |shortcuts: &mut Shortcuts<'_>, row: Row| {
-        let mut shifts = Vec::new();
-        for action in &row.actions {
-            if let Some(Action::Shift(target)) = action {
-                shifts.push(shortcuts.resolve(&row, *target));
-            }
-        }
-        let gotos = row.gotos.iter().map(|goto| shortcuts.resolve(&row, goto.1)).collect();
+        let (shifts, gotos) = shortcuts.resolve_row(&row);
         Resolved { row, shifts, gotos }
     };
     let mut plain_rows = |states: &[StateId]| -> Vec<Resolved> {

@@ -10,6 +10,9 @@ use crate::collections::FastMap;
 use crate::collections::{SortByRank, rank_pair};
 use crate::{Action, NonterminalId, ProductionId, StateId, Symbol, TerminalId};
 
+/// The states behind one merged row. The bound keeps the work in proportion to the table.
+const MAX_MERGED_STATES: usize = 32;
+
 /// A row of ACTION and GOTO whose targets are states of the automaton.
 #[derive(Clone, Default)]
 pub(super) struct Row {
@@ -50,6 +53,8 @@ pub(super) struct Shortcuts<'a> {
     swaps: Vec<Vec<NonterminalId>>,
     /// By nonterminal: whether any production of it is still reduced when all merges succeed.
     is_reduced: Vec<bool>,
+    /// For the row being resolved, the results of [`Self::bypass`], so that a chain is walked once.
+    bypassed: FastMap<StateId, StateId>,
     /// By all the states that the swaps can pass.
     known: FastMap<Vec<StateId>, Target>,
 }
@@ -73,30 +78,57 @@ impl<'a> Shortcuts<'a> {
             room,
             swaps: table.states().map(swaps_of).collect(),
             is_reduced: grammar.nonterminals().map(is_reduced).collect(),
+            bypassed: FastMap::default(),
             known: FastMap::default(),
         }
     }
 
-    /// The shortcut for the transition from `origin` to `target`.
-    pub fn resolve(&mut self, origin: &Row, mut target: StateId) -> Target {
-        let symbol = self.states.table.automaton().layout.symbol(target);
-        // The bound stops a cycle, which a state that no input reaches may hold.
-        for _ in 0..self.is_reduced.len() {
-            if self.swaps[target.index()].is_empty() {
-                return Target::State(target);
-            }
-            let eager = self.states.eager[target.index()];
-            match eager.and_then(|production| self.swap(origin, production)) {
-                Some(next) => target = next,
-                None => break,
+    /// The shortcuts of a row's shifts, in the order of their terminals, and of its gotos.
+    pub fn resolve_row(&mut self, row: &Row) -> (Vec<Target>, Vec<Target>) {
+        self.bypassed = FastMap::default();
+        let mut shifts = Vec::new();
+        for action in &row.actions {
+            if let Some(Action::Shift(target)) = action {
+                shifts.push(self.resolve(row, *target));
             }
         }
-        if matches!(symbol, Some(Symbol::Nonterminal(lhs)) if !self.is_reduced[lhs.index()])
-            || self.states.eager[target.index()].is_some()
+        (shifts, row.gotos.iter().map(|goto| self.resolve(row, goto.1)).collect())
+    }
+
+    /// The first state from `target` on that does not eagerly swap.
+    fn bypass(&mut self, origin: &Row, mut target: StateId) -> StateId {
+        let mut path = Vec::new();
+        while let Some(next) =
+            self.states.eager[target.index()].and_then(|eager| self.swap(origin, eager))
         {
+            if let Some(&known) = self.bypassed.get(&target) {
+                target = known;
+                break;
+            }
+            // Entered at once, which stops a cycle in a state that no input reaches.
+            self.bypassed.insert(target, target);
+            path.push(std::mem::replace(&mut target, next));
+        }
+        for state in path {
+            self.bypassed.insert(state, target);
+        }
+        target
+    }
+
+    fn resolve(&mut self, origin: &Row, target: StateId) -> Target {
+        if self.swaps[target.index()].is_empty() {
             return Target::State(target);
         }
-        let passed = self.passed(origin, target);
+        let symbol = self.states.table.automaton().layout.symbol(target);
+        let is_idle =
+            matches!(symbol, Some(Symbol::Nonterminal(lhs)) if !self.is_reduced[lhs.index()]);
+        let target = self.bypass(origin, target);
+        let is_final =
+            self.swaps[target.index()].is_empty() || self.states.eager[target.index()].is_some();
+        if is_idle || is_final {
+            return Target::State(target);
+        }
+        let Some(passed) = self.passed(origin, target) else { return Target::State(target) };
         if let Some(&known) = self.known.get(&passed) {
             return known;
         }
@@ -118,7 +150,8 @@ impl<'a> Shortcuts<'a> {
         is_silent.then(|| origin.goto(self.states.grammar.production(production).lhs))?
     }
 
-    fn passed(&self, origin: &Row, first: StateId) -> Vec<StateId> {
+    /// All the states that the swaps can pass; `None` if they are too many.
+    fn passed(&self, origin: &Row, first: StateId) -> Option<Vec<StateId>> {
         let (mut passed, mut next) = (vec![first], 0);
         while next < passed.len() {
             for target in
@@ -129,8 +162,11 @@ impl<'a> Shortcuts<'a> {
                 }
             }
             next += 1;
+            if passed.len() > MAX_MERGED_STATES {
+                return None;
+            }
         }
-        passed
+        Some(passed)
     }
 
     fn action(&self, state: StateId, column: usize) -> Option<Action> {

@@ -6,6 +6,7 @@ use super::Driver;
 
 use super::rehearsal::{Memory, Rehearsal};
 use crate::TerminalName;
+use crate::error::is_cut_short;
 use crate::semantics::Semantics;
 use crate::tables::Terminal;
 
@@ -75,20 +76,31 @@ fn list<S: Semantics<Token, E>, Token, E>(
     memory: &mut Memory,
 ) -> Vec<TerminalName> {
     let vocabulary = semantics.vocabulary();
-    let mut takes = |terminal| rehearsal.clone().takes(terminal, memory);
-    let mut expected = Vec::new();
-    for terminal in (0..vocabulary.names.len()).map(Terminal) {
-        if Some(terminal) != vocabulary.error
-            && (takes(terminal) || semantics.fallback(terminal, None).is_some_and(&mut takes))
-        {
-            insert_sorted(&mut expected, name(semantics, terminal));
+    let mut taken = Vec::new();
+    for terminal in
+        (0..vocabulary.names.len()).map(Terminal).filter(|&t| Some(t) != vocabulary.error)
+    {
+        let mut takes = |terminal: &Terminal| rehearsal.clone().takes(*terminal, memory);
+        let read_as = Some(terminal)
+            .filter(&mut takes)
+            .or_else(|| semantics.fallback(terminal, None).filter(takes));
+        if let Some(read_as) = read_as {
+            taken.push((terminal, read_as));
         }
     }
-
-    expected
+    // A message that is cut short should name the `}` or `end` that is missing, and so a long list
+    // starts with the terminals that leave the least on the stack.
+    let mut ranked = Vec::new();
+    for &(terminal, read_as) in &taken {
+        let height =
+            if is_cut_short(taken.len()) { rehearsal.clone().height_after(read_as) } else { 0 };
+        ranked.push((height, name(semantics, terminal)));
+    }
+    in_order(ranked)
 }
 
 /// Not generic, so that it is compiled here and not in each user's crate.
-fn insert_sorted(names: &mut Vec<TerminalName>, name: TerminalName) {
-    names.insert(names.partition_point(|earlier| *earlier < name), name);
+fn in_order(mut ranked: Vec<(usize, TerminalName)>) -> Vec<TerminalName> {
+    ranked.sort_unstable();
+    ranked.iter().map(|&(_, name)| name).collect()
 }

@@ -100,6 +100,25 @@ impl<'s, T: Tables> Rehearsal<'s, T> {
         }
     }
 
+    /// The height after a terminal that is known to be taken, and after the reductions that then
+    /// need no lookahead. It is not followed down more than [`STRIDE`] levels.
+    pub fn height_after(mut self, terminal: Terminal) -> usize {
+        let floor = self.borrowed.len().saturating_sub(STRIDE);
+        let mut is_shifted = false;
+        while self.borrowed.len() > floor || floor == 0 {
+            match self.action(terminal) {
+                _ if is_shifted && self.tables.eager(self.top).is_none() => break,
+                Action::Reduce(production) => self.reduce(production),
+                Action::Shift(target) => {
+                    self.lift();
+                    (self.top, is_shifted) = (target, true);
+                }
+                Action::Accept | Action::Error => break,
+            }
+        }
+        self.borrowed.len() + self.pushed.len
+    }
+
     /// The greatest height up to the point where the parser needs the next token.
     pub fn peak(mut self) -> usize {
         while let Some(production) = self.tables.eager(self.top) {
