@@ -33,7 +33,7 @@ impl Emitter<'_> {
         let output =
             match self.program.error_type.filter(|_| action.is_fallible).map(|ty| self.ty(ty)) {
                 Some(error) => quote_spanned!(span=> -> __lrgen::Result<#result, #error>),
-                None => self.output(action.result, span),
+                None => self.output(action.result, action.rule),
             };
         let body = self.action_body(action, TokenStream::new());
         quote_spanned!(span=> fn #name(__parser: &mut Self, #parameters) #output #body)
@@ -66,7 +66,8 @@ impl Emitter<'_> {
                 quote_spanned!(span=> let #mutability #name = #popped;)
             });
         }
-        let (output, body) = (self.output(value.ty, span), self.action_body(action, statements));
+        let (output, body) =
+            (self.output(value.ty, action.rule), self.action_body(action, statements));
         quote_spanned!(span=> fn #name(__parser: &mut Self) #output #body)
     }
 
@@ -112,9 +113,14 @@ impl Emitter<'_> {
             || value.parts.iter().any(|part| self.is_fallible(part))
     }
 
-    fn output(&self, ty: TypeId, span: Span) -> TokenStream {
+    /// The `()` of a rule without a type has the span of the rule's name, so that rustc points there.
+    fn output(&self, ty: TypeId, rule: Span) -> TokenStream {
         let tokens = self.ty(ty);
-        if ty == TypeId::UNIT { TokenStream::new() } else { quote_spanned!(span=> -> #tokens) }
+        if ty == TypeId::UNIT {
+            quote_spanned!(rule=> -> ())
+        } else {
+            quote_spanned!(rule=> -> #tokens)
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 const PRIMITIVES: [&str; 16] = [
-    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "usize",
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
     "u64", "u128", "usize",
 ];
 
@@ -28,11 +28,11 @@ enum Access {
 pub fn contexts(
     program: &Program,
     generics: &mut syn::Generics,
-    error: Option<&TokenStream>,
+    unknown: &TokenStream,
 ) -> Vec<Context> {
     let mut contexts = Vec::new();
     for (index, context) in program.contexts.iter().enumerate() {
-        let ty = context.ty.as_ref().or(error).cloned().unwrap_or_default();
+        let ty = context.ty.as_ref().unwrap_or(unknown).clone();
         let access = match syn::parse2(ty.clone()) {
             Ok(syn::Type::Reference(reference)) if reference.mutability.is_some() => {
                 Access::Reborrow

@@ -5,7 +5,7 @@ use lrgen_syntax::Places;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-pub fn render(diagnostics: &[Diagnostic], places: &Places) -> TokenStream {
+pub fn render(diagnostics: &[Diagnostic], places: &Places) -> Vec<TokenStream> {
     let has_errors = diagnostics.iter().any(Diagnostic::is_error);
     let shown = diagnostics.iter().filter(|diagnostic| diagnostic.is_error() == has_errors);
     shown
@@ -18,7 +18,7 @@ pub fn render(diagnostics: &[Diagnostic], places: &Places) -> TokenStream {
 }
 
 /// rustc underlines a macro call from its first token to its last.
-pub fn error(diagnostic: &Diagnostic, places: &Places) -> TokenStream {
+fn error(diagnostic: &Diagnostic, places: &Places) -> TokenStream {
     let (first, last) = places.spans(diagnostic.place);
     let mut message = Literal::string(&diagnostic.to_string());
     message.set_span(last);

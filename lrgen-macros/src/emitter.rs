@@ -1,14 +1,13 @@
 //! What all parts of the expansion share.
 
 use lrgen_core::collections::SortByRank;
-use lrgen_core::{Diagnostic, Grammar, ParsingTable, Place};
+use lrgen_core::{Grammar, ParsingTable, Place};
 use lrgen_syntax::Places;
 use lrgen_syntax::program::{Input, Program, TypeId};
 use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::context::{self, Context};
-use crate::diagnostics;
 
 pub struct Emitter<'a> {
     pub program: &'a Program,
@@ -21,9 +20,10 @@ pub struct Emitter<'a> {
     /// The types that have a value stack, ascending.
     pub stacks: Vec<TypeId>,
     pub tracks_spans: bool,
-    /// After an error, the type of whatever is unknown: an array whose length is that error. rustc
-    /// reports nothing about a type with an error in it, and prints equal errors once.
+    /// The last error, if there are any. It is the length of an array that serves as the type of
+    /// whatever is unknown, since rustc reports nothing about a type with an error in it.
     pub error: Option<TokenStream>,
+    unknown: TokenStream,
 }
 
 impl<'a> Emitter<'a> {
@@ -31,12 +31,11 @@ impl<'a> Emitter<'a> {
         program: &'a Program,
         places: &'a Places,
         facade: TokenStream,
-        error: Option<&Diagnostic>,
+        error: Option<TokenStream>,
     ) -> Self {
-        let error =
-            error.map(|error| diagnostics::error(error, places)).map(|error| quote!([(); #error]));
+        let unknown = quote!(__Unknown);
         let mut generics = program.generics.clone();
-        let contexts = context::contexts(program, &mut generics, error.as_ref());
+        let contexts = context::contexts(program, &mut generics, &unknown);
         let terminal_types = program.terminals.iter().map(|terminal| terminal.ty);
         let mut stacks: Vec<_> =
             terminal_types.chain(program.nonterminal_types.iter().copied()).collect();
@@ -48,7 +47,7 @@ impl<'a> Emitter<'a> {
                     action.parameters.iter().any(|parameter| parameter.binding.with_span);
                 action.is_fallible || action.span.is_some() || binds_span
             });
-        Self { program, places, facade, generics, contexts, stacks, tracks_spans, error }
+        Self { program, places, facade, generics, contexts, stacks, tracks_spans, error, unknown }
     }
 
     pub fn items(&self, built: Option<(&Grammar, &ParsingTable)>) -> TokenStream {
@@ -59,12 +58,14 @@ impl<'a> Emitter<'a> {
         let semantics = self.semantics(&tables, &reductions, &input);
         let (parsers, methods) = self.parsers(&tables.starts);
         let (public, hidden, tables) = (input.public_items, input.hidden_items, tables.items);
+        let unknown = self.error.as_ref().map_or(quote!(()), |error| quote!([(); #error]));
         quote! {
             #public
             #parsers
             #[allow(dead_code, private_bounds, private_interfaces, unreachable_pub, unused_qualifications)]
             const _: () = {
                 use #facade::__private as __lrgen;
+                type __Unknown = #unknown;
                 #tables
                 #hidden
                 #semantics
@@ -80,19 +81,18 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn ty(&self, ty: TypeId) -> &TokenStream {
-        match &self.error {
-            Some(error) if ty == TypeId::INVALID => error,
-            _ => self.program.types.tokens(ty),
-        }
+        if ty == TypeId::INVALID { &self.unknown } else { self.program.types.tokens(ty) }
     }
 
-    /// Tokens for use outside the anonymous constant, where `__lrgen` is not in scope.
-    pub fn outside(&self, tokens: TokenStream) -> TokenStream {
+    /// Tokens for use outside the anonymous constant, whose names are not in scope there.
+    pub fn outside(&self, tokens: TokenStream, generated: &TokenStream) -> TokenStream {
         let facade = &self.facade;
         let rewrite = |tree| match tree {
             TokenTree::Ident(name) if name == "__lrgen" => quote!(#facade::__private),
+            TokenTree::Ident(name) if name == "__Unknown" => quote!(#generated::Unknown),
             TokenTree::Group(group) => {
-                let mut copy = Group::new(group.delimiter(), self.outside(group.stream()));
+                let mut copy =
+                    Group::new(group.delimiter(), self.outside(group.stream(), generated));
                 copy.set_span(group.span());
                 copy.into_token_stream()
             }
@@ -130,7 +130,9 @@ impl<'a> Emitter<'a> {
         let mut ids: Vec<_> = others.chain(self.stacks.iter().copied()).collect();
         sort_distinct(&mut ids);
         types.extend(ids.into_iter().map(|ty| self.ty(ty)));
-        types.retain(|_| self.generics.lifetimes().next().is_some());
+        types.retain(|ty| {
+            self.generics.lifetimes().next().is_some() && ty.to_string() != "__Unknown"
+        });
         quote!(::core::marker::PhantomData<fn() -> (#(&#lifetimes (),)* #(*const #parameters,)* #(#types,)*)>)
     }
 

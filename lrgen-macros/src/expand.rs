@@ -14,12 +14,12 @@ pub fn expand(facade: TokenStream, body: TokenStream) -> TokenStream {
         diagnostics.extend(checked.diagnostics);
         checked.table
     });
-    let messages = diagnostics::render(&diagnostics, &places);
-    let error = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-    let emitter = Emitter::new(&program, &places, facade, error);
+    let mut messages = diagnostics::render(&diagnostics, &places);
+    let has_errors = diagnostics.iter().any(|diagnostic| diagnostic.is_error());
+    let emitter = Emitter::new(&program, &places, facade, messages.pop_if(|_| has_errors));
     // After an error everything but the table and its reductions is still emitted, so that no
     // errors follow from it and editors can still see the actions.
-    let built = grammar.as_ref().zip(table.as_ref()).filter(|_| error.is_none());
+    let built = grammar.as_ref().zip(table.as_ref()).filter(|_| !has_errors);
     let items = emitter.items(built);
-    quote!(#messages #items)
+    quote!(#(#messages)* #items)
 }

@@ -3,7 +3,7 @@
 use lrgen_core::TerminalId;
 use lrgen_syntax::program::TypeId;
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use crate::emitter::Emitter;
 use crate::tokens::TokenCode;
@@ -21,6 +21,7 @@ impl Emitter<'_> {
             ..TokenCode::default()
         };
         let (mut variants, mut conversions) = (TokenStream::new(), TokenStream::new());
+        let mut converters = TokenStream::new();
         for (id, terminal) in
             self.terminals().filter(is_token).filter(|(_, terminal)| terminal.ty != TypeId::UNIT)
         {
@@ -31,18 +32,22 @@ impl Emitter<'_> {
             let (variant, ty, name) =
                 (format_ident!("Of{id}"), self.ty(terminal.ty), &terminal.name);
             variants.extend(quote!(#variant(#ty),));
-            conversions.extend(quote! {
-                #id => __lrgen::convert::<#ty>(__text, #name, |__error| (&__lrgen::Reason(__error)).describe())
-                    .map(__Converted::#variant),
+            let convert = format_ident!("convert{id}");
+            // Only this names `FromStr`, so that a type without it gets one error, on itself.
+            converters.extend(quote_spanned! {terminal.span=>
+                fn #convert(__text: &__lrgen::Str) -> __lrgen::Result<#ty, #facade::LexError> {
+                    __lrgen::convert::<#ty>(__text, #name, |__error| (&__lrgen::Reason(__error)).describe())
+                }
             });
+            conversions.extend(quote!(#id => Self::#convert(__text).map(__Converted::#variant),));
             // A keyword is converted only when it falls back, and only if it can be.
-            code.can_fall_back.push((id, quote!(__token.text().parse::<#ty>().is_ok())));
+            code.can_fall_back.push((id, quote!(Self::#convert(__token.text()).is_ok())));
             code.values.push((
                 id,
                 quote! {
                     match __lrgen::open_lexeme(__token) {
                         (_, __Converted::#variant(__value)) => __value,
-                        (__text, _) => __text.parse().unwrap_or_else(|_| __lrgen::corrupt()),
+                        (__text, _) => Self::#convert(__text).unwrap_or_else(|_| __lrgen::corrupt()),
                     }
                 },
             ));
@@ -54,7 +59,12 @@ impl Emitter<'_> {
         code.hidden_items = quote! {
             pub enum __Converted #generics #bounds { Nothing(#marker), #variants }
 
+            #[allow(unused_imports)]
+            use __lrgen::{Displayed as _, Undisplayed as _};
+
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             impl #parameters __Semantics<#arguments> #bounds {
+                #converters
                 fn lex(__text: &'src __lrgen::Str) -> impl ::core::iter::Iterator<
                     Item = (__lrgen::Result<#token, #facade::LexError>, __lrgen::Span),
                 > {
@@ -107,8 +117,6 @@ impl Emitter<'_> {
                 #skips
                 pub enum Kind { End = 0, #kinds }
             }
-            #[allow(unused_imports)]
-            use __lrgen::{Displayed as _, Undisplayed as _};
 
             let mut __lexer = <__lexer::Kind as __lrgen::logos::Logos>::lexer(__text);
             ::core::iter::from_fn(move || {

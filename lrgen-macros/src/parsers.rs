@@ -27,10 +27,11 @@ impl Emitter<'_> {
         let summary = format!("Parses `{}`.", entry.name.unraw());
         let docs =
             if entry.docs.is_empty() { quote!(#[doc = #summary]) } else { entry.docs.clone() };
-        let generated = quote!(<#name<#arguments> as __lrgen::Generated>);
+        let generated = quote!(<#name<#arguments> as #facade::__private::Generated>);
         let (token, error) = (self.token_type(quote!(#generated::Converted)), self.error_type());
-        let driver = self.outside(quote!(__lrgen::Driver<#generated::Semantics, #token, #error>));
-        let marker = self.outside(self.marker());
+        let driver = self
+            .outside(quote!(__lrgen::Driver<#generated::Semantics, #token, #error>), &generated);
+        let marker = self.outside(self.marker(), &generated);
         quote! {
             #docs
             #[allow(dead_code, non_camel_case_types, private_bounds, unreachable_pub, clippy::all, clippy::pedantic)]
@@ -65,6 +66,7 @@ impl Emitter<'_> {
             impl #parameters __lrgen::Generated for #name<#arguments> #bounds {
                 type Semantics = __Semantics<#arguments>;
                 type Converted = #converted;
+                type Unknown = __Unknown;
             }
 
             #default

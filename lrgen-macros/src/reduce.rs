@@ -1,9 +1,9 @@
 //! Decides what each production does, and writes `Semantics::reduce`.
 
-use lrgen_core::collections::SortByRank;
+use lrgen_core::collections::{FastSet, SortByRank};
 use lrgen_core::grammar::NonterminalKind;
 use lrgen_core::{Grammar, ProductionId};
-use lrgen_syntax::program::{ActionId, Form, TypeId, Value};
+use lrgen_syntax::program::{Action, ActionId, Form, TypeId, Value};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -89,7 +89,12 @@ impl Emitter<'_> {
                 value.parts.iter().all(|part| matches!(part.form, Form::Symbol));
             let is_fallible = self.is_fallible(value);
             reductions.functions.push(match value.form {
-                Form::Call(id) if calls[id.index()] == 1 && has_plain_symbols && !is_fallible => {
+                Form::Call(id)
+                    if calls[id.index()] == 1
+                        && has_plain_symbols
+                        && !is_fallible
+                        && has_distinct_names(&self.program.actions[id.index()]) =>
+                {
                     is_fused[id.index()] = true;
                     let action = &self.program.actions[id.index()];
                     self.fused_function(
@@ -203,6 +208,15 @@ fn perform(effect: Effect, function: TokenStream, span: Span) -> TokenStream {
 fn node_name(grammar: &Grammar, production: ProductionId) -> String {
     let lhs = grammar.nonterminal(grammar.production(production).lhs);
     if lhs.kind == NonterminalKind::Ebnf { String::new() } else { lhs.name.clone() }
+}
+
+/// Only rustc can tell whether two bindings of one name clash, since hygiene may keep them apart;
+/// and it checks that for parameters, not for `let`.
+fn has_distinct_names(action: &Action) -> bool {
+    let names =
+        action.parameters.iter().map(|parameter| &parameter.binding.name).chain(&action.span);
+    let mut seen = FastSet::default();
+    names.map(Ident::to_string).all(|name| seen.insert(name))
 }
 
 fn count_calls(value: &Value, calls: &mut [usize]) {

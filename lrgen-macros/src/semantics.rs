@@ -21,7 +21,7 @@ impl Emitter<'_> {
         let (definition, functions) = (self.definition(), &reductions.functions);
         let (reduce, arrays) = self.reduce(reductions, tables);
         let (tables, terminal) = (&tables.ty, &input.terminal);
-        let names = self.program.terminals.iter().map(|terminal| &terminal.name);
+        let names = self.program.terminals.iter().map(|terminal| &terminal.shown);
         let error_terminal = match self.program.error_terminal.map(|terminal| terminal.index()) {
             Some(id) => quote!(__lrgen::Some(__lrgen::Terminal(#id))),
             None => quote!(__lrgen::None),
@@ -56,7 +56,7 @@ impl Emitter<'_> {
             #definition
             #actions
 
-            #[allow(unused_variables, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[allow(unused_parens, unused_variables, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]
             impl #parameters __lrgen::Semantics<#token, #error> for __Semantics<#arguments> #bounds {
                 type Tables = &'static #tables;
                 const REHEARSES: ::core::primitive::bool = #rehearses;

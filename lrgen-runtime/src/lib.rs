@@ -61,5 +61,7 @@ pub mod __private {
         type Semantics;
         /// What a token of `%lexer` holds.
         type Converted;
+        /// After an error, the type of whatever is unknown.
+        type Unknown;
     }
 }

@@ -2,7 +2,7 @@
 
 use lrgen_core::grammar::{Dialect, Settings};
 use lrgen_core::{Associativity, Place};
-use proc_macro2::{Group, Ident, Literal, TokenStream};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream};
 
 use crate::program::{Binding, Context, TokenPattern};
 use crate::types::Type;
@@ -120,7 +120,9 @@ pub struct Action {
     pub block: Group,
     /// The `=>?`, if it is one.
     pub fallible: Option<Place>,
-    pub span: Option<(Ident, Place)>,
+    pub span: Option<Ident>,
+    /// The name of its rule.
+    pub rule: Span,
 }
 
 pub struct Expr {

@@ -45,6 +45,6 @@ pub fn read(tokens: TokenStream) -> Reading {
     let mut report = report::Report::default();
     let source = parse::source(tokens, &mut report);
     let (grammar, program) = lower::lower(&source, &mut report);
-    let (diagnostics, places) = report.finish();
+    let (diagnostics, places) = report.finish(&source.settings);
     Reading { grammar, diagnostics, places, program }
 }

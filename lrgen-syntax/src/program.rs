@@ -55,6 +55,8 @@ pub enum Input {
 pub struct Terminal {
     /// Without quotes.
     pub name: String,
+    /// For errors and trees: `name`, with quotes if another terminal has that name.
+    pub shown: String,
     /// Its declaration or first use.
     pub span: Span,
     pub is_quoted: bool,
@@ -103,6 +105,8 @@ pub struct Action {
     pub span: Option<Ident>,
     pub parameters: Vec<Parameter>,
     pub result: TypeId,
+    /// The name of its rule.
+    pub rule: Span,
 }
 
 pub struct Parameter {

@@ -2,6 +2,7 @@
 
 use lrgen_core::collections::FastSet;
 use lrgen_core::collections::{SortByRank, rank_pair};
+use lrgen_core::grammar::Settings;
 use lrgen_core::{Code, Diagnostic, Place, spelling};
 
 use crate::Places;
@@ -53,12 +54,18 @@ impl Report {
         self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
     }
 
+    /// The number of diagnostics so far.
+    pub fn len(&self) -> usize {
+        self.diagnostics.len()
+    }
+
     pub fn has_errors(&self) -> bool {
         self.errors().next().is_some()
     }
 
     /// Warnings are dropped if there are errors, which often cause them.
-    pub fn finish(mut self) -> (Vec<Diagnostic>, Places) {
+    pub fn finish(mut self, settings: &Settings) -> (Vec<Diagnostic>, Places) {
+        self.diagnostics.retain(|diagnostic| settings.warns(diagnostic.code));
         if self.has_errors() {
             self.diagnostics.retain(Diagnostic::is_error);
         }

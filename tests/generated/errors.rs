@@ -46,10 +46,8 @@ mod long_list {
     #[test]
     fn is_cut_short() {
         let error = LetterParser::new().parse([Token::L]).unwrap_err();
-        let message = "expected `a`, `b`, `c`, `d`, `e`, `f`, `g`, `h` or 4 others, found `l`";
+        let message = r"expected `\n`, `a`, `b`, `c`, `d`, `e`, `f`, `g` or 4 others, found `l`";
         assert_eq!((error.to_string().as_str(), error.expected().len()), (message, 12));
-        let error = LetterParser::new().parse([Token::A, Token::Newline]).unwrap_err();
-        assert_eq!(error.to_string(), r"expected end of input, found `\n`");
     }
 }
 

@@ -45,6 +45,12 @@ fn the_longest_match_wins_then_a_literal_then_the_earlier_pattern() {
 }
 
 #[test]
+fn a_keyword_keeps_its_quotes_if_a_terminal_has_its_name() {
+    let error = SumParser::new().parse_str("sum name").unwrap_err();
+    assert_eq!(error.to_string(), "expected `num` or end of input, found `\"name\"`");
+}
+
+#[test]
 fn bad_text_is_located_in_bytes() {
     let failure = |text| {
         let error = SumParser::new().parse_str(text).unwrap_err();

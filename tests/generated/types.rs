@@ -54,6 +54,36 @@ fn grammars_are_generic() {
     assert_eq!((parser.parse([Some(1), None, Some(2)]), log.as_str()), (Ok(30), "+"));
 }
 
+lrgen::lalr_grammar! {
+    %context boxed: Box<dyn Fn(u32) -> u32>, table: &std::collections::HashMap<u8, fn(u32) -> u32>;
+    %context offset: u32, last: &dyn std::ops::Fn(u32) -> u32;
+    %tokens Option<fn(u32) -> u32> { "." = None, step: fn(u32) -> u32 = Some(step) }
+    Steps: u32 -> f:step "." => { last(boxed(table[&0](f(offset)))) };
+}
+
+#[test]
+fn types_may_hold_arrows() {
+    let table = [(0, (|n| n + 1) as fn(u32) -> u32)].into();
+    let parser = StepsParser::new(Box::new(|n| n * 2), &table, 3, &|n| n + 100);
+    assert_eq!(parser.parse([Some((|n| n * 10) as fn(u32) -> u32), None]), Ok(162));
+}
+
+macro_rules! pair_grammar {
+    ($second:ident => $value:block) => {
+        lrgen::lalr_grammar! {
+            %tokens char { letter: char = c @ ('a'..='z' | 'A'..='Z') }
+            Pair: (char, char) -> a:letter $second:letter => { (a, $value) };
+        }
+    };
+}
+
+pair_grammar!(a => { a.to_ascii_uppercase() });
+
+#[test]
+fn bindings_are_hygienic() {
+    assert_eq!(PairParser::new().parse("xy".chars()), Ok(('x', 'Y')));
+}
+
 type Alias = i64;
 
 macro_rules! folding_grammar {

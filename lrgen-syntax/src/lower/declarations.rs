@@ -246,18 +246,31 @@ impl<'a> Lowering<'a> {
 
     /// Reports tell symbols apart by name, so a quoted terminal whose text is taken keeps its quotes.
     pub(super) fn separate_names(&mut self) {
-        let words = self.program.terminals.iter().skip(1).filter(|terminal| !terminal.is_quoted);
-        let mut taken: FastSet<&str> = words.map(|terminal| terminal.name.as_str()).collect();
-        taken.extend(self.builder.nonterminals.iter().map(|nonterminal| nonterminal.name.as_str()));
-        taken.insert("$end");
-        for (terminal, written) in self.builder.terminals.iter_mut().zip(&self.program.terminals) {
-            if written.is_quoted && taken.contains(written.name.as_str()) {
+        let (program, builder) = (&mut self.program, &mut self.builder);
+        let words = program.terminals.iter().filter(|terminal| !terminal.is_quoted);
+        let words: FastSet<String> = words.map(|terminal| terminal.name.clone()).collect();
+        let rules: FastSet<&str> =
+            builder.nonterminals.iter().map(|rule| rule.name.as_str()).collect();
+        for (terminal, written) in builder.terminals.iter_mut().zip(&mut program.terminals) {
+            let is_taken = written.is_quoted && words.contains(&written.name);
+            if is_taken || written.is_quoted && rules.contains(written.name.as_str()) {
                 terminal.name = terminal.spelling.clone();
+            }
+            if is_taken && !self.source.is_plain() {
+                written.shown = terminal.spelling.clone();
             }
         }
     }
 }
 
 fn terminal(name: &str, span: Span, is_quoted: bool, ty: TypeId) -> Terminal {
-    Terminal { name: name.to_owned(), span, is_quoted, ty, pattern: None, fallback: None }
+    Terminal {
+        name: name.to_owned(),
+        shown: name.to_owned(),
+        span,
+        is_quoted,
+        ty,
+        pattern: None,
+        fallback: None,
+    }
 }

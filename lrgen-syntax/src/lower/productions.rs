@@ -71,7 +71,7 @@ impl<'a> Lowering<'a> {
     /// A template or inline rule without a use has no production, but its mistakes are still found.
     fn check_unexpanded(&mut self, id: DefinitionId) {
         let (first, rules) = (self.definitions[id.0].first(), self.definitions[id.0].rules.clone());
-        if !self.definitions[id.0].is_used && self.builder.settings.warns(Code::UnusedRule) {
+        if !self.definitions[id.0].is_used {
             let message = format!("rule `{}` is never used", first.name.text);
             self.report.add(Diagnostic::warning(Code::UnusedRule, message, first.name.place));
         }
@@ -170,39 +170,19 @@ impl<'a> Lowering<'a> {
         }
         let mut parameters: Vec<Parameter> = Vec::new();
         for (part, item) in alternative.items.iter().enumerate() {
-            let Some((binding, place)) = &item.binding else { continue };
-            if self.is_fresh(&binding.name, *place, &parameters) {
-                let ty = self.value_type(terms[part], item.expr.place);
-                parameters.push(Parameter { binding: binding.clone(), ty, part });
-            }
+            let Some((binding, _)) = &item.binding else { continue };
+            let ty = self.value_type(terms[part], item.expr.place);
+            parameters.push(Parameter { binding: binding.clone(), ty, part });
         }
-        let span =
-            action.span.as_ref().filter(|(name, place)| self.is_fresh(name, *place, &parameters));
         self.program.actions.push(Action {
             block: action.block.clone(),
             is_fallible: action.fallible.is_some(),
-            span: span.map(|(name, _)| name.clone()),
+            span: action.span.clone(),
+            rule: action.rule,
             parameters,
             result,
         });
         ActionId::new(self.program.actions.len() - 1)
-    }
-
-    fn is_fresh(
-        &mut self,
-        name: &proc_macro2::Ident,
-        place: Place,
-        parameters: &[Parameter],
-    ) -> bool {
-        let is_fresh = parameters.iter().all(|known| known.binding.name != *name) || name == "_";
-        if !is_fresh {
-            self.report.error(
-                Code::Value,
-                format!("`{name}` is bound twice in this alternative"),
-                place,
-            );
-        }
-        is_fresh
     }
 
     /// The type of a term whose value is used.
@@ -249,7 +229,16 @@ impl<'a> Lowering<'a> {
         if valued.iter().filter(|&&i| !self.is_incidental(terms[i])).count() == 1 {
             valued.retain(|&i| !self.is_incidental(terms[i]));
         }
+        let is_untyped = |term: &&TermId| matches!(self.terms[term.0].term, Term::Rule(..));
+        let help = match terms.iter().find(is_untyped).filter(|_| valued.is_empty()) {
+            Some(term) => format!("add `=> {{ … }}`, or give `{}` a type", self.terms[term.0].name),
+            None if terms.is_empty() => {
+                "add `=> { … }` or, if no empty alternative is meant, remove the `|`".to_owned()
+            }
+            None => "add `=> { … }`".to_owned(),
+        };
         let fault = match valued[..] {
+            [] if terms.is_empty() => "the alternative is empty".to_owned(),
             [only] => {
                 let place = alternative.items[only].expr.place;
                 self.value_type(terms[only], place);
@@ -264,7 +253,7 @@ impl<'a> Lowering<'a> {
         let ty = self.program.types.text(ty);
         let message =
             format!("this alternative needs an action: `{rule}` has type `{ty}`, and {fault}");
-        self.report.error_with_help(Code::Value, message, alternative.place, "add `=> { … }`");
+        self.report.error_with_help(Code::Value, message, alternative.place, help);
         Form::Unit
     }
 

@@ -169,6 +169,9 @@ impl<'a> Lowering<'a> {
             ast::Input::Plain => format!(
                 "add a rule `{spelling} -> …;` or, if it is a terminal, write `\"{spelling}\"`"
             ),
+            _ if name.is_word("L") || name.is_word("R") => format!(
+                "add a rule `{spelling} -> …;` or, for a position, write `=> |span| {{ … }}`"
+            ),
             _ if is_rule_like => format!("add a rule `{spelling} -> …;`"),
             ast::Input::Tokens(..) => format!("declare it in `%tokens`: `{spelling} = …,`"),
             ast::Input::Lexer(_) => {

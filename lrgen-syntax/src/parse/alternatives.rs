@@ -1,7 +1,7 @@
 //! An alternative: its marks and its action. The symbols differ between the notations.
 
 use lrgen_core::{Code, Place, spelling};
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, Span};
 
 use super::Parser;
 use crate::ast::{Action, Alternative};
@@ -23,7 +23,7 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn alternative(&mut self) -> Alternative {
+    pub(super) fn alternative(&mut self, rule: Span) -> Alternative {
         let start = self.cursor.position;
         let mut alternative = Alternative::default();
         let mut empty = None;
@@ -44,7 +44,7 @@ impl Parser<'_> {
         }
         alternative.place = self.since(start);
         if self.cursor.is_fat_arrow(0) {
-            alternative.action = self.action();
+            alternative.action = self.action(rule);
             alternative.is_broken |= alternative.action.is_none();
             while alternative.action.is_none() && !self.at_alternative_end() {
                 self.cursor.advance(1);
@@ -108,16 +108,15 @@ impl Parser<'_> {
         Some(mark)
     }
 
-    fn action(&mut self) -> Option<Action> {
+    fn action(&mut self, rule: Span) -> Option<Action> {
         let start = self.cursor.position;
         self.cursor.advance(2);
         let fallible = self.cursor.eat('?').then(|| self.since(start));
         let mut span = None;
         if self.cursor.is(0, '|') && self.cursor.is(2, '|') && self.cursor.word(1).is_some() {
             self.cursor.advance(1);
-            let (place, name) = (self.here(), self.variable("a name"));
-            self.cursor.advance(if name.is_some() { 1 } else { 2 });
-            span = name.zip(Some(place));
+            span = self.variable("a name");
+            self.cursor.advance(if span.is_some() { 1 } else { 2 });
         }
         let block = self.cursor.eat_group(Delimiter::Brace);
         if self.source.is_plain() {
@@ -131,6 +130,6 @@ impl Parser<'_> {
             return None;
         }
         let block = block.or_else(|| self.expected("an action in braces, as in `=> { a + b }`"))?;
-        Some(Action { block, fallible, span })
+        Some(Action { block, fallible, span, rule })
     }
 }

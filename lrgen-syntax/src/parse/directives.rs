@@ -224,7 +224,7 @@ impl Parser<'_> {
             "generics" => self.source.generics = self.generics()?,
             "context" => self.contexts()?,
             _ => {
-                let ty = self.ty(Self::at_statement);
+                let ty = self.ty(|_| false);
                 self.source.error_type.insert(ty).as_ref()?;
             }
         }
@@ -233,11 +233,16 @@ impl Parser<'_> {
 
     fn contexts(&mut self) -> Option<()> {
         loop {
+            if self.cursor.word(0) == Some("mut") && self.cursor.word(1).is_some() {
+                let (place, help) = (self.here(), "for a counter, write `%context n: &mut usize;`");
+                self.report.error_with_help(Code::Syntax, "a context takes no `mut`", place, help);
+                self.cursor.advance(1);
+            }
             let place = self.here();
             let name = self.variable("a name, as in `%context vars: &mut Vars;`")?;
             let ty = self
                 .expect(':', "`:` and a type")
-                .and_then(|()| self.ty(|parser| parser.cursor.is(0, ',') || parser.at_statement()));
+                .and_then(|()| self.borrowing_ty(|parser| parser.cursor.is(0, ',')));
             if self.source.contexts.iter().any(|known| known.name == name) {
                 self.report.error(
                     Code::Duplicate,

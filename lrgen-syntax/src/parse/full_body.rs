@@ -1,7 +1,7 @@
 //! The symbols of the full notation: bindings, EBNF and uses of templates.
 
 use lrgen_core::{Code, Place};
-use proc_macro2::{Delimiter, Ident};
+use proc_macro2::{Delimiter, Ident, TokenTree};
 
 use super::Parser;
 use super::rust::is_variable;
@@ -12,6 +12,11 @@ use crate::program::Binding;
 
 impl Parser<'_> {
     pub(super) fn item(&mut self, items: &mut Vec<Item>) -> Option<()> {
+        if self.cursor.is_group(0, Delimiter::Parenthesis) && self.cursor.is(1, ':') {
+            let (place, help) = (self.here(), "bind a name, and take it apart in the action");
+            self.report.error_with_help(Code::Syntax, "a binding cannot be a pattern", place, help);
+            return None;
+        }
         let binding = if self.at_binding() { Some(self.binding()?) } else { None };
         items.push(Item { binding, expr: self.expr(0)? });
         Some(())
@@ -90,13 +95,19 @@ impl Parser<'_> {
         }
         let help = match self.cursor.kind(0) {
             Some(Kind::Group(Delimiter::Brace)) => {
-                "an action is written `=> { … }`; the terminals are `\"{\"` and `\"}\"`"
+                "an action is written `=> { … }`, a repetition `( … )*`, and the terminal `\"{\"`"
             }
             Some(Kind::Group(_)) => {
                 "an optional symbol is written `X?`; the terminals are `\"[\"` and `\"]\"`"
             }
             Some(Kind::Punct('<', _)) => {
                 "a binding is written `name:Symbol`; the terminal is `\"<\"`"
+            }
+            Some(Kind::Punct('!', _)) => {
+                "the recovery terminal is written `error`; the terminal is `\"!\"`"
+            }
+            Some(Kind::Punct('@', _)) => {
+                "a span is bound as in `name:@Symbol` or `=> |span| { … }`; the terminal is `\"@\"`"
             }
             _ if self.at_body_end() => return self.expected("a symbol"),
             _ => return self.named(depth),
@@ -108,7 +119,21 @@ impl Parser<'_> {
     }
 
     fn named(&mut self, depth: usize) -> Option<ExprKind> {
+        let is_raw = matches!(self.cursor.tree(), Some(TokenTree::Literal(text)) if text.to_string().starts_with('r'));
         let name = self.name("a symbol")?;
+        if is_raw
+            && name.text.len() > 2
+            && (name.text.contains('[') || name.text.ends_with(['+', '*', '?']))
+        {
+            let help = "name it in `%lexer`, as in `num = r\"[0-9]+\"`; write a literal token without the `r`";
+            self.report.error_with_help(
+                Code::Misplaced,
+                "a regular expression cannot stand in a rule",
+                name.place,
+                help,
+            );
+            return None;
+        }
         if name.form != Form::Word || !self.cursor.eat('<') {
             return Some(ExprKind::Name(name));
         }

@@ -8,6 +8,8 @@ mod plain_body;
 mod regex;
 mod rules;
 mod rust;
+#[cfg(feature = "lexer")]
+mod shadowing;
 mod terminals;
 mod token_pattern;
 
@@ -31,6 +33,8 @@ struct Parser<'r> {
     has_shown_full_notation: bool,
     /// Most types are written many times.
     valid_types: FastSet<String>,
+    /// The lifetimes that types name.
+    lifetimes: Vec<(String, Place)>,
 }
 
 pub fn source(tokens: TokenStream, report: &mut Report) -> Source {
@@ -41,6 +45,7 @@ pub fn source(tokens: TokenStream, report: &mut Report) -> Source {
         declared: Vec::new(),
         has_shown_full_notation: false,
         valid_types: FastSet::default(),
+        lifetimes: Vec::new(),
     };
     let start = parser.here();
     debug_assert_eq!(start, Place::default());
@@ -54,6 +59,7 @@ pub fn source(tokens: TokenStream, report: &mut Report) -> Source {
             parser.rule();
         }
     }
+    parser.check_lifetimes();
     if parser.source.rules.is_empty() && !parser.report.has_errors() {
         let (place, help) = (parser.here(), "write one, such as `S -> a S | b;`");
         let help =

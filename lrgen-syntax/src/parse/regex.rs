@@ -9,6 +9,14 @@ pub fn check(_: &str, _: Place) -> Result<(), Box<Diagnostic>> {
     Ok(())
 }
 
+#[cfg(not(feature = "lexer"))]
+pub fn shadowed(_: &[String]) -> Vec<usize> {
+    Vec::new()
+}
+
+#[cfg(feature = "lexer")]
+pub use super::shadowing::shadowed;
+
 #[cfg(feature = "lexer")]
 pub fn check(pattern: &str, place: Place) -> Result<(), Box<Diagnostic>> {
     let error = |message: &str| Diagnostic::error(lrgen_core::Code::Pattern, message, place);
@@ -38,7 +46,8 @@ pub fn check(pattern: &str, place: Place) -> Result<(), Box<Diagnostic>> {
             "exclude the closing text instead: `\"[^\"]*\"` for a string, and\n\
              `/\\*([^*]|\\*+[^*/])*\\*+/` for a block comment",
         )
-    } else if pattern.contains('{') && is_too_large(&hir) {
+    } else if pattern.contains('{') && super::shadowing::automaton(&[hir]).is_none() {
+        // `logos` sets no limit, and counted repetition can make an automaton of any size.
         error("this pattern needs too large an automaton")
             .with_help("match more loosely, with `+` or `*`, and check the length in an action")
     } else {
@@ -52,22 +61,4 @@ pub fn check(pattern: &str, place: Place) -> Result<(), Box<Diagnostic>> {
 fn has_lazy_repetition(hir: &regex_syntax::hir::Hir) -> bool {
     matches!(hir.kind(), regex_syntax::hir::HirKind::Repetition(repetition) if !repetition.greedy)
         || hir.kind().subs().iter().any(has_lazy_repetition)
-}
-
-/// `logos` sets no limit, and counted repetition can make an automaton of any size.
-#[cfg(feature = "lexer")]
-fn is_too_large(hir: &regex_syntax::hir::Hir) -> bool {
-    use regex_automata::{MatchKind, dfa, nfa::thompson};
-
-    const MAX_BYTES: Option<usize> = Some(1 << 21);
-    let limits = thompson::Config::new().nfa_size_limit(MAX_BYTES);
-    let Ok(nfa) = thompson::Compiler::new().configure(limits).build_from_hir(hir) else {
-        return true;
-    };
-    let limits = dfa::dense::Config::new()
-        .start_kind(dfa::StartKind::Anchored)
-        .match_kind(MatchKind::All)
-        .determinize_size_limit(MAX_BYTES)
-        .dfa_size_limit(MAX_BYTES);
-    dfa::dense::Builder::new().configure(limits).build_from_nfa(&nfa).is_err()
 }

@@ -73,7 +73,7 @@ impl Parser<'_> {
             return self.skip_statement();
         }
         loop {
-            rule.alternatives.push(self.alternative());
+            rule.alternatives.push(self.alternative(rule.ident.span()));
             if !self.cursor.eat('|') && !self.missing_bar() {
                 break;
             }
@@ -112,9 +112,14 @@ impl Parser<'_> {
         let start = self.cursor.position;
         let has_arrow = (0..)
             .take_while(|&i| self.cursor.kind(i).is_some() && !self.cursor.is(i, ';'))
-            .any(|i| self.cursor.is_arrow(i));
+            .any(|i| {
+                self.cursor.is_arrow(i)
+                    || self.cursor.is(i, '=')
+                        && self.cursor.is_group(i + 1, Delimiter::Brace)
+                        && !self.source.is_plain()
+            });
         let ty = (has_arrow && !self.cursor.is_pair(0, ':', ':') && self.cursor.eat(':'))
-            .then(|| self.ty(|_| false));
+            .then(|| self.ty(|parser| parser.cursor.is(0, '=')));
         if self.source.is_plain() && ty.is_some() {
             let place = self.since(start);
             self.needs_full_notation("types", place);
@@ -211,7 +216,7 @@ impl Parser<'_> {
             place,
             help,
         );
-        self.source.is_plain() || found != ":"
+        self.source.is_plain() || found != ":" && !self.cursor.is_group(0, Delimiter::Brace)
     }
 
     /// Whether the last error is about the next token.

@@ -6,6 +6,7 @@ use syn::parse::{Parse, ParseStream, Parser as _};
 
 use super::Parser;
 use crate::MAX_NESTING;
+use crate::ast::Input;
 use crate::cursor::Kind;
 use crate::types::{Type, Written};
 
@@ -23,14 +24,35 @@ impl Parser<'_> {
         self.cursor.eat_ident()
     }
 
-    /// A type that ends at `;`, at a directive, or where `ends` holds outside angle brackets.
+    /// The type of a value, a token or an error, which has to name its lifetimes.
     pub(super) fn ty(&mut self, ends: impl Fn(&Self) -> bool) -> Type {
+        let start = self.cursor.position;
+        let written = self.borrowing_ty(ends)?;
+        if written.text.contains("'_") && !written.text.contains('(') {
+            let (place, help) =
+                (self.since(start), "name it, and declare it as in `%generics<'src>;`");
+            self.report.error_with_help(
+                Code::Value,
+                "this type cannot leave a lifetime to inference",
+                place,
+                help,
+            );
+            return None;
+        }
+        Some(written)
+    }
+
+    /// A type that ends at `;`, at the next statement, or where `ends` holds outside angle brackets.
+    pub(super) fn borrowing_ty(&mut self, ends: impl Fn(&Self) -> bool) -> Type {
         let start = self.cursor.position;
         let mut open = 0_usize;
         while !self.cursor.at_end() && !self.cursor.is(0, ';') && !self.cursor.is(0, '%') {
             // Outside `Fn(…) -> T` an arrow is no part of a type, so it ends one with an open `<`.
             let is_stray_arrow = self.cursor.is_arrow(0) && !self.is_return_arrow(start);
-            if is_stray_arrow || open == 0 && !self.cursor.is_arrow(0) && ends(self) {
+            if is_stray_arrow
+                || open == 0 && !self.cursor.is_arrow(0) && ends(self)
+                || open == 0 && self.ends_type(start) && self.at_rule()
+            {
                 break;
             }
             match self.cursor.kind(0) {
@@ -47,9 +69,81 @@ impl Parser<'_> {
         let written = Written::new(self.shallow_tokens(start)?);
         if !self.valid_types.contains(&written.text) {
             self.check(start, written.tokens.clone(), "type", syn::Type::parse)?;
+            self.check_nameable(start, &written.text)?;
             self.valid_types.insert(written.text.clone());
         }
         Some(written)
+    }
+
+    /// Whether the tokens since `start` could be a whole type, so that no word can continue it.
+    fn ends_type(&self, start: usize) -> bool {
+        match self.cursor.since(start) {
+            [] => false,
+            [.., before, _] if matches!(before.kind, Kind::Punct('\'' | '-', _)) => false,
+            [.., last] => match &last.kind {
+                Kind::Word(word) => is_variable(word),
+                Kind::Punct(character, _) => *character == '>',
+                _ => true,
+            },
+        }
+    }
+
+    /// Refuses what cannot be the type of a field, and notes the lifetimes that it needs.
+    fn check_nameable(&mut self, start: usize, text: &str) -> Option<()> {
+        let mut words = text.split(|c: char| !(c.is_alphanumeric() || c == '_' || c == '\''));
+        let place = self.since(start);
+        if words.any(|word| word == "_" || word == "impl") {
+            let help = "write it out, or declare a parameter as in `%generics<F> where F: Fn(u8);`";
+            self.report.error_with_help(
+                Code::Value,
+                "a grammar's types cannot use `_` or `impl`",
+                place,
+                help,
+            );
+            return None;
+        }
+        for rest in text.split('\'').skip(1).filter(|_| !text.contains("for<")) {
+            let name =
+                rest.split(|c: char| !(c.is_alphanumeric() || c == '_')).next().unwrap_or_default();
+            // What a quote follows is a character.
+            if name.starts_with(|c: char| c.is_ascii_alphabetic())
+                && name.is_ascii()
+                && name != "static"
+                && !text.contains(&format!("'{name}'"))
+            {
+                self.lifetimes.push((format!("'{name}"), place));
+            }
+        }
+        Some(())
+    }
+
+    /// Reports each undeclared lifetime once, and declares it so that nothing follows from it.
+    pub(super) fn check_lifetimes(&mut self) {
+        let has_lexer = matches!(self.source.input, Input::Lexer(_));
+        for (name, place) in std::mem::take(&mut self.lifetimes) {
+            let generics = &mut self.source.generics;
+            if has_lexer && name == "'src"
+                || generics.lifetimes().any(|known| known.lifetime.to_string() == name)
+            {
+                continue;
+            }
+            let lifetime = syn::Lifetime::new(&name, self.report.places.spans(place).0);
+            generics
+                .params
+                .insert(0, syn::GenericParam::Lifetime(syn::LifetimeParam::new(lifetime)));
+            let help = match has_lexer {
+                true => format!(
+                    "the text has the lifetime `'src`; declare any other as in `%generics<{name}>;`"
+                ),
+                false => format!("declare it: `%generics<{name}>;`"),
+            };
+            self.report.error_with_help(
+                Code::UnknownName,
+                format!("undeclared lifetime `{name}`"),
+                place,
+                help,
+            );
+        }
     }
 
     /// Whether the `->` here follows `fn(…)` or `Fn(…)`, and is not the only one left for the rule.

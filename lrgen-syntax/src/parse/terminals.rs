@@ -1,6 +1,6 @@
 //! `%tokens` and `%lexer`.
 
-use lrgen_core::{Code, Place};
+use lrgen_core::{Code, Diagnostic, Place};
 use proc_macro2::{Delimiter, Literal, TokenTree};
 
 use super::{Parser, regex};
@@ -9,14 +9,16 @@ use crate::cursor::Kind;
 
 impl Parser<'_> {
     pub(super) fn tokens(&mut self) {
-        let ty = self.ty(|parser| parser.cursor.is_group(0, Delimiter::Brace) || parser.at_rule());
+        let ty = self.ty(|parser| parser.cursor.is_group(0, Delimiter::Brace));
         let mut declarations = Vec::new();
         self.entries(ty.is_some(), |parser| {
-            let start = parser.cursor.position;
+            let (start, errors) = (parser.cursor.position, parser.report.len());
             let (Declaration { name, ty, .. }, is_whole) = parser.declaration()?;
             let pattern =
                 is_whole.then(|| parser.token_pattern(start, &name, ty.is_some())).flatten();
             let is_whole = pattern.is_some();
+            // After a mistake, the terminal may have been meant to have a value.
+            let ty = ty.or((parser.report.len() > errors).then_some(None));
             declarations.push(Declaration { name, ty, pattern });
             is_whole.then_some(())
         });
@@ -34,7 +36,7 @@ impl Parser<'_> {
                 help,
             );
         }
-        let mut patterns = Vec::new();
+        let (mut patterns, mut texts, mut places) = (Vec::new(), Vec::new(), Vec::new());
         self.entries(true, |parser| {
             let is_skip = matches!(parser.cursor.kind(1), Some(Kind::Literal))
                 && parser.cursor.eat_word("skip");
@@ -44,12 +46,22 @@ impl Parser<'_> {
                     .declaration()
                     .map(|(declaration, is_whole)| (Some(declaration), is_whole))?,
             };
-            let pattern = is_whole.then(|| parser.regex()).flatten();
+            let pattern =
+                is_whole.then(|| parser.regex()).flatten().map(|(literal, text, place)| {
+                    texts.push(text);
+                    places.push(place);
+                    literal
+                });
             let is_whole = pattern.is_some();
             patterns.push((declaration, pattern));
             is_whole.then_some(())
         });
         self.source.input = Input::Lexer(patterns);
+        for index in if self.report.has_errors() { Vec::new() } else { regex::shadowed(&texts) } {
+            let message = "this pattern never wins: earlier ones match all that it does";
+            let warning = Diagnostic::warning(Code::UnusedTerminal, message, places[index]);
+            self.report.add(warning.with_help("move it up, since the earlier pattern wins a tie"));
+        }
     }
 
     /// Reads `{ entry, entry }`.
@@ -99,7 +111,7 @@ impl Parser<'_> {
         Some((Declaration { name, ty, pattern: () }, is_whole))
     }
 
-    fn regex(&mut self) -> Option<Literal> {
+    fn regex(&mut self) -> Option<(Literal, String, Place)> {
         let what = "a regular expression in a string, such as `r\"[0-9]+\"`";
         let Some(TokenTree::Literal(literal)) = self.cursor.tree().cloned() else {
             return self.expected(what);
@@ -112,6 +124,6 @@ impl Parser<'_> {
         if let Err(error) = regex::check(&text.value(), place) {
             self.report.add(*error);
         }
-        Some(literal)
+        Some((literal, text.value(), place))
     }
 }
