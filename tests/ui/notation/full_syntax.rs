@@ -2,7 +2,7 @@ lrgen::lalr_grammar! {
     %tokens char { "+" = '+', "(" = '(', ")" = ')', digit: char = d @ '0'..='9' }
     %context base u32;
     pub Expr: u32
-        -> a:Expr + b:Term => { a + b }
+        -> a:Expr - b:Term => { a + b }
          | <a:Expr> "(" => { a }
          | a:Term "(" { a }
          | a:Term ")" => a
