@@ -29,9 +29,17 @@ macro_rules! lalr_grammar {
     };
 }
 
+/// Holds code with the user's patterns, so that a syntax error in one spoils nothing else.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __isolated {
+    ($($code:tt)*) => { $($code)* };
+}
+
 /// What generated code uses. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::__isolated as isolated;
     #[cfg(feature = "lexer")]
     pub use logos;
     pub use lrgen_macros::grammar;

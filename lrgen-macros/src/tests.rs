@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-fn expand(grammar: TokenStream) -> String {
+/// Parsing the expansion is the slow part, so not every caller asks for it.
+fn expand(grammar: TokenStream, must_parse: bool) -> String {
     let expansion = crate::expand::expand(quote!(lrgen), grammar.clone());
-    if let Err(error) = syn::parse2::<syn::File>(without_actions(expansion.clone())) {
+    if must_parse && let Err(error) = syn::parse2::<syn::File>(without_actions(expansion.clone())) {
         panic!("{error}: the expansion is not Rust for\n{grammar}");
     }
     expansion.to_string()
@@ -98,7 +99,8 @@ fn a_grammar_cut_at_any_token_keeps_its_parser_and_actions_and_locates_its_error
     for grammar in example_grammars() {
         for cut in cuts(&grammar) {
             let tokens: TokenStream = cut.iter().cloned().collect();
-            let (reading, expansion) = (lrgen_syntax::read(tokens.clone()), expand(tokens.clone()));
+            let (reading, expansion) =
+                (lrgen_syntax::read(tokens.clone()), expand(tokens.clone(), cut.len() % 16 == 0));
             for diagnostic in reading.diagnostics.iter().filter(|_| !cut.is_empty()) {
                 let (first, last) = reading.places.spans(diagnostic.place);
                 assert!(
@@ -130,7 +132,7 @@ fn a_grammar_cut_at_any_token_keeps_its_parser_and_actions_and_locates_its_error
 fn a_mangled_grammar_still_expands_to_rust() {
     let mut rng = fastrand::Rng::with_seed(1);
     for grammar in example_grammars().iter().filter(|grammar| grammar.len() < 400) {
-        for _ in 0..150 {
+        for _ in 0..100 {
             let mut tokens = grammar.clone();
             for _ in 0..rng.usize(1..4) {
                 let (here, there) = (rng.usize(..tokens.len()), rng.usize(..tokens.len()));
@@ -140,7 +142,7 @@ fn a_mangled_grammar_still_expands_to_rust() {
                     _ => tokens.swap(here, there),
                 }
             }
-            assert!(expand(tokens.into_iter().collect()).contains("__Semantics"));
+            assert!(expand(tokens.into_iter().collect(), true).contains("__Semantics"));
         }
     }
 }

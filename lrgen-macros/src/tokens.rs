@@ -46,7 +46,9 @@ impl Emitter<'_> {
         });
         let unknown = self.program.terminals.len();
         let terminal = quote! {
-            __lrgen::Terminal(match *__token { #(#tests)* #[allow(unreachable_patterns)] _ => #unknown })
+            __lrgen::Terminal(__lrgen::isolated! {
+                match *__token { #(#tests)* #[allow(unreachable_patterns)] _ => #unknown }
+            })
         };
         let valued = self
             .terminals()
@@ -77,11 +79,11 @@ impl Emitter<'_> {
         };
         let ty = self.ty(ty);
         quote! {
-            match __token {
+            __lrgen::isolated!(match __token {
                 #pattern => { let __value: #ty = #binding; __value }
                 #[allow(unreachable_patterns)]
                 _ => __lrgen::corrupt(),
-            }
+            })
         }
     }
 

@@ -11,6 +11,7 @@ mod ast;
 mod cursor;
 mod lower;
 mod parse;
+mod pattern;
 mod places;
 #[doc(hidden)]
 pub mod program;

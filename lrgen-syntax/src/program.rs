@@ -74,7 +74,13 @@ pub struct TokenPattern {
     /// As written, without the guard.
     pub pattern: TokenStream,
     pub binding: Option<Ident>,
-    pub(crate) syntax: Rc<syn::Pat>,
+}
+
+impl TokenPattern {
+    /// Whether it is plain from the text that this matches every token that `other` does.
+    pub fn covers(&self, other: &Self) -> bool {
+        crate::pattern::covers(&self.pattern, &other.pattern)
+    }
 }
 
 /// A rule that gets a parser.

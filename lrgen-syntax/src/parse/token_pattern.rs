@@ -1,16 +1,13 @@
 //! The Rust patterns of `%tokens`.
 
-use std::rc::Rc;
-
 use lrgen_core::Code;
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::Pat;
-use syn::punctuated::Punctuated;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
 use super::Parser;
 use crate::ast::Name;
 use crate::cursor::Kind;
+use crate::pattern::Loosening;
 use crate::program::TokenPattern;
 
 impl Parser<'_> {
@@ -28,24 +25,27 @@ impl Parser<'_> {
         if self.cursor.position == first {
             return self.expected("a pattern, such as `Tok::Plus`");
         }
-        let pattern = self.shallow_tokens(first)?;
-        let mut test =
-            self.check(first, pattern.clone(), "pattern", Pat::parse_multi_with_leading_vert)?;
+        let pattern = self.finished_tokens(first, "the rest of the pattern")?;
         let guard = if self.cursor.eat_word("if") { Some(self.guard()?) } else { None };
+        let mut loosening = Loosening { borrows: guard.is_some(), bindings: Vec::new() };
+        let mut test = loosening.loosen(pattern.clone(), false);
+        test.extend(guard.map(|guard| loosening.guard(guard)).map(|guard| quote!(if #guard)));
+        self.check_bindings(start, name, &loosening.bindings, is_typed, loosening.borrows);
+        Some(TokenPattern { test, pattern, binding: loosening.bindings.pop().filter(|_| is_typed) })
+    }
 
-        let (syntax, has_guard) = (Rc::new(test.clone()), guard.is_some());
-        let mut bindings = Vec::new();
-        loosen(&mut test, has_guard, &mut bindings);
-        let test = match guard {
-            Some(guard) => {
-                let guard = dereferenced(guard, &bindings);
-                quote!(#test if #guard)
-            }
-            None => test.into_token_stream(),
-        };
-
-        self.check_bindings(start, name, &bindings, is_typed, has_guard);
-        Some(TokenPattern { test, pattern, binding: bindings.pop().filter(|_| is_typed), syntax })
+    /// The tokens since `start`, unless they stop at an operator. rustc finds any other mistake.
+    fn finished_tokens(&mut self, start: usize, missing: &str) -> Option<TokenStream> {
+        match self.cursor.since(start) {
+            [.., before, last]
+                if matches!(
+                    (&before.kind, &last.kind),
+                    (Kind::Punct('.', _), Kind::Punct('.', _))
+                ) => {}
+            [.., last] if matches!(last.kind, Kind::Punct(..)) => return self.expected(missing),
+            _ => {}
+        }
+        self.shallow_tokens(start)
     }
 
     /// Also where the next declaration starts, since a `,` may be missing.
@@ -69,9 +69,7 @@ impl Parser<'_> {
         if self.cursor.position == first {
             return self.expected("a condition");
         }
-        let tokens = self.shallow_tokens(first)?;
-        self.check(first, tokens.clone(), "guard", <syn::Expr as syn::parse::Parse>::parse)?;
-        Some(tokens)
+        self.finished_tokens(first, "the rest of the condition")
     }
 
     fn check_bindings(
@@ -106,107 +104,4 @@ impl Parser<'_> {
         let place = self.since(start);
         self.report.error_with_help(Code::Pattern, message, place, help);
     }
-}
-
-impl TokenPattern {
-    /// Whether it is plain from the text that this matches every token that `other` does.
-    pub fn covers(&self, other: &Self) -> bool {
-        covers(&self.syntax, &other.syntax)
-    }
-}
-
-fn covers(general: &Pat, specific: &Pat) -> bool {
-    let same = |a: &dyn ToTokens, b: &dyn ToTokens| {
-        a.to_token_stream().to_string() == b.to_token_stream().to_string()
-    };
-    let all = |a: &Punctuated<Pat, syn::Token![,]>, b: &Punctuated<Pat, syn::Token![,]>| {
-        a.len() == b.len() && a.iter().zip(b).all(|(a, b)| covers(a, b))
-    };
-    match (general, specific) {
-        (Pat::Wild(_) | Pat::Rest(_), _) => true,
-        (Pat::Ident(a), _) if is_binding(a) => {
-            a.subpat.as_ref().is_none_or(|(_, a)| covers(a, specific))
-        }
-        (_, Pat::Ident(syn::PatIdent { subpat: Some((_, b)), .. })) => covers(general, b),
-        (_, Pat::Or(b)) => b.cases.iter().all(|b| covers(general, b)),
-        (Pat::Or(a), _) => a.cases.iter().any(|a| covers(a, specific)),
-        (Pat::Paren(a), _) => covers(&a.pat, specific),
-        (_, Pat::Paren(b)) => covers(general, &b.pat),
-        (Pat::Reference(a), Pat::Reference(b)) => covers(&a.pat, &b.pat),
-        (Pat::Tuple(a), Pat::Tuple(b)) => all(&a.elems, &b.elems),
-        (Pat::TupleStruct(a), Pat::TupleStruct(b)) => {
-            same(&a.path, &b.path) && all(&a.elems, &b.elems)
-        }
-        (Pat::Struct(a), Pat::Struct(b)) => {
-            let anything = Pat::Verbatim(quote!(_));
-            let field = |member| {
-                b.fields.iter().find(|b| same(member, &b.member)).map_or(&anything, |b| &b.pat)
-            };
-            same(&a.path, &b.path) && a.fields.iter().all(|a| covers(&a.pat, field(&a.member)))
-        }
-        _ => same(general, specific),
-    }
-}
-
-/// A macro cannot tell a binding from a constant, so this goes by Rust's naming convention.
-fn is_binding(pattern: &syn::PatIdent) -> bool {
-    pattern.subpat.is_some() || !pattern.ident.to_string().starts_with(char::is_uppercase)
-}
-
-/// Collects the bindings, and makes them borrow if `keep`, or else removes them.
-fn loosen(pattern: &mut Pat, keep: bool, bindings: &mut Vec<Ident>) {
-    let parts: Vec<&mut Pat> = match pattern {
-        Pat::Ident(binding) if is_binding(binding) => {
-            if !bindings.contains(&binding.ident) && !binding.ident.to_string().starts_with('_') {
-                bindings.push(binding.ident.clone());
-            }
-            if let Some((_, inner)) = &mut binding.subpat {
-                loosen(inner, keep, bindings);
-            }
-            (binding.by_ref, binding.mutability) = (Some(Default::default()), None);
-            if !keep {
-                *pattern =
-                    binding.subpat.take().map_or(Pat::Verbatim(quote!(_)), |(_, inner)| *inner);
-            }
-            return;
-        }
-        Pat::Or(pattern) => pattern.cases.iter_mut().collect(),
-        Pat::Paren(pattern) => vec![&mut pattern.pat],
-        Pat::Reference(pattern) => vec![&mut pattern.pat],
-        Pat::Slice(pattern) => pattern.elems.iter_mut().collect(),
-        Pat::Tuple(pattern) => pattern.elems.iter_mut().collect(),
-        Pat::TupleStruct(pattern) => pattern.elems.iter_mut().collect(),
-        Pat::Struct(pattern) => (pattern.fields.iter_mut())
-            .map(|field| {
-                field.colon_token.get_or_insert_default();
-                &mut *field.pat
-            })
-            .collect(),
-        _ => return,
-    };
-    parts.into_iter().for_each(|part| loosen(part, keep, bindings));
-}
-
-/// The guard with `(*name)` for each binding, which now borrows.
-fn dereferenced(guard: TokenStream, bindings: &[Ident]) -> TokenStream {
-    let mut is_member = false;
-    let mut rewrite = |tree: TokenTree| {
-        let rewritten = match &tree {
-            TokenTree::Ident(name) if !is_member && bindings.contains(name) => {
-                Group::new(Delimiter::Parenthesis, quote_spanned!(name.span()=> *#name)).into()
-            }
-            TokenTree::Group(group) => {
-                let mut copy =
-                    Group::new(group.delimiter(), dereferenced(group.stream(), bindings));
-                copy.set_span(group.span());
-                copy.into()
-            }
-            _ => tree.clone(),
-        };
-        is_member = !is_member
-            && matches!(&tree, TokenTree::Punct(punct) if ".:".contains(punct.as_char()))
-            || matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == ':');
-        rewritten
-    };
-    guard.into_iter().map(&mut rewrite).collect()
 }
