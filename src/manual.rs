@@ -30,3 +30,6 @@ mod tutorial {}
 #[cfg(feature = "lexer")]
 #[doc = include_str!("../README.md")]
 mod readme {}
+
+#[doc = include_str!("../docs/performance.md")]
+mod performance {}
