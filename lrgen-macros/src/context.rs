@@ -1,7 +1,8 @@
 //! `%context`: how an argument of `new` is stored, and how actions see it.
 
 use lrgen_syntax::program::Program;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use lrgen_syntax::with_stream;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 const PRIMITIVES: [&str; 16] = [
@@ -80,10 +81,7 @@ fn name_lifetimes(ty: TokenStream, generics: &mut syn::Generics) -> TokenStream 
                 index = end - 1;
             }
             (TokenTree::Group(group), _) => {
-                let mut copy =
-                    Group::new(group.delimiter(), name_lifetimes(group.stream(), generics));
-                copy.set_span(group.span());
-                copy.to_tokens(&mut result);
+                with_stream(group, name_lifetimes(group.stream(), generics)).to_tokens(&mut result);
             }
             (_, Some(TokenTree::Ident(name))) if is_punct(Some(tree), '\'') && name == "_" => {
                 fresh_lifetime(generics).to_tokens(&mut result);

@@ -2,9 +2,9 @@
 
 use lrgen_core::collections::SortByRank;
 use lrgen_core::{Grammar, ParsingTable, Place};
-use lrgen_syntax::Places;
 use lrgen_syntax::program::{Input, Program, TypeId};
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use lrgen_syntax::{Places, with_stream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::context::{self, Context};
@@ -91,10 +91,7 @@ impl<'a> Emitter<'a> {
             TokenTree::Ident(name) if name == "__lrgen" => quote!(#facade::__private),
             TokenTree::Ident(name) if name == "__Unknown" => quote!(#generated::Unknown),
             TokenTree::Group(group) => {
-                let mut copy =
-                    Group::new(group.delimiter(), self.outside(group.stream(), generated));
-                copy.set_span(group.span());
-                copy.into_token_stream()
+                with_stream(&group, self.outside(group.stream(), generated)).into()
             }
             other => other.into(),
         };

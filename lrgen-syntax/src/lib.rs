@@ -21,7 +21,7 @@ mod types;
 pub use places::Places;
 
 use lrgen_core::{Diagnostic, Grammar};
-use proc_macro2::TokenStream;
+use proc_macro2::{Group, TokenStream, TokenTree};
 use program::Program;
 
 /// The deepest nesting of brackets, postfix operators, type arguments and expansions. It bounds
@@ -48,4 +48,11 @@ pub fn read(tokens: TokenStream) -> Reading {
     let (grammar, program) = lower::lower(&source, &mut report);
     let (diagnostics, places) = report.finish(&source.settings);
     Reading { grammar, diagnostics, places, program }
+}
+
+/// A group with other contents, and the same brackets and span.
+pub fn with_stream(group: &Group, stream: TokenStream) -> TokenTree {
+    let mut copy = Group::new(group.delimiter(), stream);
+    copy.set_span(group.span());
+    copy.into()
 }

@@ -4,6 +4,8 @@
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
+use crate::with_stream;
+
 fn is_punct(tree: Option<&TokenTree>, wanted: char) -> bool {
     matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
 }
@@ -12,12 +14,6 @@ fn is_punct(tree: Option<&TokenTree>, wanted: char) -> bool {
 fn is_qualified(trees: &[TokenTree], index: usize) -> bool {
     matches!(&trees[..index], [.., TokenTree::Punct(a), TokenTree::Punct(b)]
         if a.as_char() == ':' && a.spacing() == Spacing::Joint && b.as_char() == ':')
-}
-
-fn with_stream(group: &Group, stream: TokenStream) -> TokenTree {
-    let mut copy = Group::new(group.delimiter(), stream);
-    copy.set_span(group.span());
-    copy.into()
 }
 
 /// A macro cannot tell a binding from a constant, so this goes by Rust's naming convention.

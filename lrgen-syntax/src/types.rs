@@ -1,7 +1,7 @@
 //! Rust types, compared as text: a macro cannot see through aliases.
 
 use lrgen_core::collections::FastMap;
-use proc_macro2::{Group, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 /// The longest text of a type. Templates can double a type at each level.
@@ -169,10 +169,10 @@ impl Types {
                     }
                 }
                 TokenTree::Group(group) => {
-                    let mut copy =
-                        Group::new(group.delimiter(), self.substitute(group.stream(), arguments));
-                    copy.set_span(group.span());
-                    result.extend([TokenTree::Group(copy)]);
+                    result.extend([crate::with_stream(
+                        group,
+                        self.substitute(group.stream(), arguments),
+                    )]);
                 }
                 _ => result.extend([tree.clone()]),
             }

@@ -29,7 +29,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
     /// The stack that the next token will meet; `None` if the parser cannot go on.
     fn next_rehearsal(&self) -> Option<Rehearsal<'_, S::Tables>> {
         let (semantics, stack) = (&self.machine.semantics, &self.stack);
-        let rehearsal = Rehearsal::new(semantics.tables(), &stack.slots[..stack.height], stack.top);
+        let rehearsal = stack.rehearsal(semantics.tables());
         match semantics.vocabulary().error {
             _ if self.aborted => None,
             Some(error) if self.recovering.is_skipping() => Some(rehearsal.read(error)),

@@ -6,7 +6,6 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::reduction::{Fault, Mark, Records, Reduction};
-use super::rehearsal::Rehearsal;
 use super::stack::Stack;
 use crate::input::Input;
 use crate::semantics::Semantics;
@@ -92,8 +91,7 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
         let Some(fallback) = self.semantics.fallback(terminal, Some(token)) else {
             return terminal;
         };
-        let rehearsal =
-            Rehearsal::new(self.semantics.tables(), &stack.slots[..stack.height], stack.top);
+        let rehearsal = stack.rehearsal(self.semantics.tables());
         let falls_back = !rehearsal.clone().takes(terminal, &mut self.records.memory)
             && rehearsal.takes(fallback, &mut self.records.memory);
         if falls_back { fallback } else { terminal }

@@ -22,7 +22,6 @@ use crate::tables::{State, Terminal};
 use crate::{LexError, ParseError};
 use machine::{Machine, Outcome, Stop};
 use recovery::Recovering;
-use rehearsal::Rehearsal;
 use stack::Stack;
 
 /// How often the productions of a grammar may read the end marker, beyond once for each symbol on
@@ -159,8 +158,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         if !S::REHEARSES {
             machine.records.memory.intact = 0;
         }
-        let rehearsal =
-            Rehearsal::new(machine.semantics.tables(), &stack.slots[..stack.height], stack.top);
+        let rehearsal = stack.rehearsal(machine.semantics.tables());
         if !rehearsal.clone().takes(terminal, &mut machine.records.memory) {
             let (found, expected) = (self.name(S::terminal(token)), self.expected());
             return Err(ParseError::UnexpectedToken { found, expected, span: span.clone() });

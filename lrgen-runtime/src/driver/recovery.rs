@@ -11,7 +11,6 @@ use core::ops::Range;
 
 use super::Driver;
 use super::machine::Outcome;
-use super::rehearsal::Rehearsal;
 use crate::ParseError;
 use crate::semantics::Semantics;
 use crate::tables::{Tables, Terminal};
@@ -179,21 +178,16 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
     fn find_handler(&mut self) -> Option<Handler> {
         let error = self.machine.semantics.vocabulary().error?;
         let (tables, stack) = (self.machine.semantics.tables(), &self.stack);
-        let on_top = Rehearsal::new(tables, &stack.slots[..stack.height], stack.top);
+        let on_top = stack.rehearsal(tables);
         if on_top.takes(error, &mut self.machine.records.memory) {
             return Some(Handler { error, height: stack.height });
         }
-        let handles = |&height: &usize| {
-            Rehearsal::new(tables, &stack.slots[..height], stack.slots[height]).takes_on_top(error)
-        };
+        let handles = |&height: &usize| stack.rehearsal_at(tables, height).takes_on_top(error);
         (0..stack.height).rev().find(handles).map(|height| Handler { error, height })
     }
 
     fn can_follow(&mut self, Handler { error, height }: Handler, terminal: Terminal) -> bool {
-        let stack = &self.stack;
-        let top = if height == stack.height { stack.top } else { stack.slots[height] };
-        let rehearsal =
-            Rehearsal::new(self.machine.semantics.tables(), &stack.slots[..height], top);
+        let rehearsal = self.stack.rehearsal_at(self.machine.semantics.tables(), height);
         rehearsal.read(error).takes(terminal, &mut self.machine.records.memory)
     }
 

@@ -2,7 +2,8 @@
 
 use alloc::boxed::Box;
 
-use crate::tables::State;
+use super::rehearsal::Rehearsal;
+use crate::tables::{State, Tables};
 
 /// Small enough to live in registers while the driver runs.
 #[derive(Debug)]
@@ -38,6 +39,19 @@ impl Stack {
         }
         self.height += 1;
         true
+    }
+
+    /// A rehearsal from the stack as it is.
+    #[inline]
+    pub fn rehearsal<T: Tables>(&self, tables: T) -> Rehearsal<'_, T> {
+        self.rehearsal_at(tables, self.height)
+    }
+
+    /// A rehearsal from the stack as it would be when popped down to `height` symbols.
+    #[inline]
+    pub fn rehearsal_at<T: Tables>(&self, tables: T, height: usize) -> Rehearsal<'_, T> {
+        let top = if height == self.height { self.top } else { self.slots[height] };
+        Rehearsal::new(tables, &self.slots[..height], top)
     }
 
     /// Gives up the room that a new limit forbids.

@@ -49,7 +49,7 @@ impl DenseTables<'_> {
 impl Tables for &DenseTables<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn action(self, state: State, terminal: Terminal) -> Action {
-        // The driver has just made this test, so it is optimised away, and the bounds check with it.
+        // Never true. It bounds the state, and so replaces the dearer bounds check of the sum.
         if state.0 >= self.eager_start {
             crate::values::corrupt();
         }
