@@ -78,6 +78,12 @@ codes! {
         NeverReduced = "never_reduced",
         /// Precedence and state merging together reject input that LR(1) accepts.
         MergeRejects = "merge_rejects",
+        /// A word such as `epsilon` is a terminal, where an empty alternative was likely meant.
+        MisspeltEmpty = "misspelt_empty",
+        /// Another pattern or a skip takes text that was meant for a terminal of the lexer.
+        ShadowedTerminal = "shadowed_terminal",
+        /// A mode of the lexer is never entered, or never left.
+        UnusedMode = "unused_mode",
     }
 }
 
