@@ -17,6 +17,11 @@ impl Places {
         (first, last)
     }
 
+    /// The first and the last token of every place, in the order of their indices.
+    pub fn all(&self) -> impl Iterator<Item = (Span, Span)> {
+        self.ranges.iter().map(|&(first, last, _)| (first, last))
+    }
+
     /// A key that sorts places in source order.
     pub(crate) fn order(&self, place: Place) -> Order {
         self.ranges[place.index()].2

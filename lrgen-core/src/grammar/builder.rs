@@ -2,8 +2,8 @@
 
 use super::reduce::{Usefulness, unused_terminals};
 use super::{
-    Associativity, Draft, Grammar, Nonterminal, NonterminalKind, Precedence, Production, Settings,
-    Terminal,
+    Associativity, Bracket, Description, Draft, Grammar, Nonterminal, NonterminalKind, Precedence,
+    Production, Settings, Terminal, brackets,
 };
 use crate::{
     Code, Diagnostic, DraftId, NonterminalId, Place, PrecedenceId, Symbol, TerminalId, limits,
@@ -28,6 +28,9 @@ pub struct GrammarBuilder {
     /// Terminals that count as used although no draft holds them.
     #[doc(hidden)]
     pub mentioned: Vec<TerminalId>,
+    /// The pairs of `%brackets`, if the grammar declares them.
+    #[doc(hidden)]
+    pub brackets: Option<Vec<Bracket>>,
     #[doc(hidden)]
     pub settings: Settings,
 }
@@ -49,6 +52,7 @@ impl GrammarBuilder {
             entries: Vec::new(),
             error: None,
             mentioned: Vec::new(),
+            brackets: None,
             settings: Settings::default(),
         };
         builder.terminal("$end");
@@ -159,14 +163,20 @@ impl GrammarBuilder {
                 explicit_precedence: draft.precedence.is_some(),
                 prefers_shift: draft.prefers_shift,
                 written: draft.written,
+                forks: draft.forks,
+                preference: draft.preference,
+                hints: draft.hints,
             };
             production.precedence = draft
                 .precedence
                 .unwrap_or_else(|| self.terminals[production.last_terminal()?.index()].precedence);
             production
         });
+        let productions: Vec<Production> = productions.collect();
         let mut grammar = Grammar {
-            productions: productions.collect(),
+            brackets: (self.brackets)
+                .unwrap_or_else(|| brackets::balanced(&self.terminals, &productions)),
+            productions,
             terminals: self.terminals,
             nonterminals: self.nonterminals,
             precedences: self.precedences,
@@ -185,8 +195,7 @@ impl GrammarBuilder {
 #[doc(hidden)]
 impl GrammarBuilder {
     pub fn terminal_at(&mut self, name: &str, spelling: &str, place: Place) -> TerminalId {
-        let (name, spelling) = (name.to_owned(), spelling.to_owned());
-        self.terminals.push(Terminal { name, spelling, place, precedence: None, fallback: None });
+        self.terminals.push(Terminal::new(name, spelling, place));
         TerminalId::new(self.terminals.len() - 1)
     }
 
@@ -196,13 +205,33 @@ impl GrammarBuilder {
         kind: NonterminalKind,
         place: Place,
     ) -> NonterminalId {
-        self.nonterminals.push(Nonterminal { name: name.to_owned(), place, kind });
+        self.nonterminals.push(Nonterminal {
+            name: name.to_owned(),
+            place,
+            kind,
+            description: Description::default(),
+        });
         NonterminalId::new(self.nonterminals.len() - 1)
     }
 
     pub fn draft(&mut self, draft: Draft) -> DraftId {
         self.drafts.push(draft);
         DraftId::new(self.drafts.len() - 1)
+    }
+
+    /// Marks a production `%fork`.
+    pub fn fork(&mut self, production: DraftId) {
+        self.drafts[production.index()].forks = true;
+    }
+
+    /// Declares `%fork;`, which stands at `place`.
+    pub fn fork_everywhere(&mut self, place: Place) {
+        self.settings.fork = Some(place);
+    }
+
+    /// Marks a production `%prefer`, with this number.
+    pub fn prefer(&mut self, production: DraftId, preference: u32) {
+        self.drafts[production.index()].preference = Some(preference);
     }
 
     /// A level above all declared so far.

@@ -1,5 +1,6 @@
 //! The reduced, enriched grammar in plain BNF, with the origin of each of its parts.
 
+mod brackets;
 mod builder;
 mod first;
 mod items;
@@ -12,9 +13,10 @@ pub(crate) use first::nullable;
 pub use first::{First, Follow};
 pub use items::Items;
 pub use parts::{
-    Associativity, Draft, Nonterminal, NonterminalKind, Precedence, Production, Terminal,
+    Associativity, Bracket, Description, Draft, Hint, HintKind, Nonterminal, NonterminalKind,
+    Precedence, Production, Terminal,
 };
-pub use settings::{Dialect, Expectation, Settings};
+pub use settings::{Dialect, Expectation, Optimize, Settings};
 
 use crate::collections::Rows;
 use crate::{ItemId, NonterminalId, Place, PrecedenceId, ProductionId, Symbol, TerminalId};
@@ -32,6 +34,7 @@ pub struct Grammar {
     pub(crate) entries: Vec<NonterminalId>,
     pub(crate) error: Option<TerminalId>,
     pub(crate) settings: Settings,
+    brackets: Vec<Bracket>,
     by_lhs: Rows<ProductionId>,
     items: Items,
 }
@@ -101,6 +104,25 @@ impl Grammar {
     /// The recovery terminal, if the grammar has one.
     pub fn error_terminal(&self) -> Option<TerminalId> {
         self.error
+    }
+
+    /// The pairs of `%brackets`, or else those of `( )`, `[ ]` and `{ }` that every production
+    /// balances.
+    pub fn brackets(&self) -> &[Bracket] {
+        &self.brackets
+    }
+
+    /// What messages and repair need to know about a symbol.
+    pub fn description(&self, symbol: impl Into<Symbol>) -> &Description {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.terminal(terminal).description,
+            Symbol::Nonterminal(nonterminal) => &self.nonterminal(nonterminal).description,
+        }
+    }
+
+    /// Whether the parser may fork on reducing a production: it has `%fork`, or the grammar has.
+    pub fn may_fork(&self, production: ProductionId) -> bool {
+        self.settings.fork.is_some() || self.production(production).forks
     }
 
     pub fn settings(&self) -> &Settings {

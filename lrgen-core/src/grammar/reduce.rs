@@ -136,7 +136,9 @@ pub(super) fn unused_terminals(builder: &GrammarBuilder) -> Vec<Diagnostic> {
         used[terminal.index()] = true;
     }
     (builder.terminals.iter().zip(used))
-        .filter(|(terminal, used)| !used && terminal.fallback.is_none())
+        .filter(|(terminal, used)| {
+            !used && terminal.fallback.is_none() && terminal.pieces.is_empty()
+        })
         .filter(|(terminal, _)| !terminal.precedence.is_some_and(|p| named_by_prec.contains(&p)))
         .map(|(terminal, _)| {
             let message = format!("terminal `{}` is never used", terminal.spelling);

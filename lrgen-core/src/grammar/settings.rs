@@ -23,6 +23,16 @@ pub struct Expectation {
     pub place: Place,
 }
 
+/// What `%optimize` asks of the generated parser.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Optimize {
+    /// The fastest parser.
+    #[default]
+    Speed,
+    /// The smallest tables and code.
+    Size,
+}
+
 /// A grammar's settings.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -38,6 +48,13 @@ pub struct Settings {
     pub reduce_reduce: Option<Expectation>,
     /// `%allow`.
     pub allowed: Vec<Code>,
+    /// `%optimize`.
+    pub optimize: Optimize,
+    /// Where the declaration `%fork;` stands, which makes every conflict a fork.
+    pub fork: Option<Place>,
+    /// Whether conflicts count also in states that precedence has made unreachable, as with Bison's
+    /// `lr.keep-unreachable-state`.
+    pub counts_unreachable_conflicts: bool,
 }
 
 impl Settings {

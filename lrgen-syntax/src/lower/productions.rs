@@ -113,6 +113,7 @@ impl<'a> Lowering<'a> {
                 precedence,
                 prefers_shift,
                 written: written.clone(),
+                ..Draft::default()
             });
             self.program.values.push(value);
         }
