@@ -14,6 +14,8 @@ mod lex_error;
 mod lexeme;
 mod position;
 #[doc(hidden)]
+mod scanner;
+#[doc(hidden)]
 mod semantics;
 mod spans;
 #[doc(hidden)]
@@ -40,6 +42,7 @@ pub mod __private {
     pub use crate::driver::{Driver, Fault, Reduction};
     pub use crate::lex_error::{Displayed, Reason, Undisplayed, convert, invalid_text};
     pub use crate::lexeme::{lexeme_terminal, new_lexeme, open_lexeme};
+    pub use crate::scanner::*;
     pub use crate::semantics::{Failure, Semantics, Vocabulary, located};
     pub use crate::spans::Spans;
     pub use crate::split::{Split, find_terminal};
