@@ -1,6 +1,7 @@
 //! Errors and warnings as data. The macro and the command line only render them.
 
-use crate::Place;
+use crate::wrap::wrap;
+use crate::{Fix, Place};
 
 /// Whether a diagnostic stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +11,16 @@ pub enum Severity {
     Error,
     /// The parser is generated; `%allow` silences the message.
     Warning,
+}
+
+impl Severity {
+    /// `error` or `warning`, as messages and JSON spell it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        }
+    }
 }
 
 macro_rules! codes {
@@ -91,35 +102,65 @@ codes! {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Label {
-    /// Where.
+    /// The piece of source text.
     pub place: Place,
-    /// What stands there.
+    /// A few words on its part in the fault.
     pub text: String,
+    /// Whether the fault is as likely to lie here as at the diagnostic's own place. A renderer that
+    /// has only one place for each message gives such a label a message of its own.
+    pub is_suspect: bool,
 }
 
 /// An error or a warning about a grammar.
+///
+/// Its texts are not wrapped: a note or a help has one line for each paragraph of prose, and
+/// indented lines for pieces of grammar and drawings. `Display` wraps them for a terminal.
 ///
 /// Stable Rust gives a macro one span for each error and no label, so the message, notes and help
 /// must make sense without `label` and `related`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
-    /// Error or warning.
+    /// Whether it is an error or a warning.
     pub severity: Severity,
-    /// The kind.
+    /// The kind of fault.
     pub code: Code,
-    /// One line.
+    /// The fault, in one line.
     pub message: String,
-    /// The text at fault.
+    /// The source text at fault.
     pub place: Place,
-    /// A few words to show under `place`; may be empty.
+    /// A few words to show under `place`. They may be empty.
     pub label: String,
-    /// Other places involved.
+    /// The other places that are involved, the most important first.
     pub related: Vec<Label>,
-    /// Explanations. A note may have several lines, whose alignment renderers keep.
+    /// Explanations of the fault.
     pub notes: Vec<String>,
-    /// Things to do about it.
+    /// Advice on what to do. It includes the text of each fix.
     pub help: Vec<String>,
+    /// The changes that lrgen has tried and found to work, the best first.
+    pub fixes: Vec<Fix>,
+}
+
+impl Diagnostic {
+    /// Whether it is an error or a warning.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The kind of fault.
+    pub fn code(&self) -> Code {
+        self.code
+    }
+
+    /// The fault, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Whether it stops the build.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
 }
 
 #[doc(hidden)]
@@ -134,6 +175,7 @@ impl Diagnostic {
             related: Vec::new(),
             notes: Vec::new(),
             help: Vec::new(),
+            fixes: Vec::new(),
         }
     }
 
@@ -147,7 +189,13 @@ impl Diagnostic {
     }
 
     pub fn with_related(mut self, place: Place, text: impl Into<String>) -> Self {
-        self.related.push(Label { place, text: text.into() });
+        self.related.push(Label { place, text: text.into(), is_suspect: false });
+        self
+    }
+
+    /// Adds a related place at which the fault is as likely to lie: see [`Label::is_suspect`].
+    pub fn with_suspect(mut self, place: Place, text: String) -> Self {
+        self.related.push(Label { place, text, is_suspect: true });
         self
     }
 
@@ -161,8 +209,11 @@ impl Diagnostic {
         self
     }
 
-    pub fn is_error(&self) -> bool {
-        self.severity == Severity::Error
+    /// Adds a fix, and its text as a help.
+    pub fn with_fix(mut self, fix: Fix) -> Self {
+        self.help.push(fix.text.clone());
+        self.fixes.push(fix);
+        self
     }
 }
 
@@ -172,7 +223,8 @@ impl std::fmt::Display for Diagnostic {
         f.write_str(&self.message)?;
         for (title, paragraphs) in [("note", &self.notes), ("help", &self.help)] {
             for paragraph in paragraphs {
-                let mut lines = paragraph.lines();
+                let wrapped = wrap(paragraph);
+                let mut lines = wrapped.lines();
                 write!(f, "\n{title}: {}", lines.next().unwrap_or_default())?;
                 for line in lines {
                     write!(f, "\n{}{line}", if line.is_empty() { "" } else { "      " })?;

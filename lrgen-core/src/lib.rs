@@ -37,6 +37,7 @@
 mod algorithm;
 mod diagnostic;
 mod digraph;
+mod fix;
 mod ids;
 
 #[doc(hidden)]
@@ -63,9 +64,12 @@ pub mod limits;
 pub mod spelling;
 #[doc(hidden)]
 pub mod table;
+#[doc(hidden)]
+pub mod wrap;
 
 pub use algorithm::Algorithm;
 pub use diagnostic::{Code, Diagnostic, Severity};
+pub use fix::Fix;
 #[doc(inline)]
 pub use grammar::{Associativity, Grammar, GrammarBuilder, Production};
 pub use ids::{DraftId, NonterminalId, ProductionId, StateId, Symbol, TerminalId};
@@ -74,5 +78,6 @@ pub use table::{Action, Conflict, ParsingTable};
 #[doc(hidden)]
 pub use {
     diagnostic::Label,
+    fix::{Anchor, Edit},
     ids::{ItemId, Place, PrecedenceId},
 };
