@@ -86,7 +86,7 @@ const DIRECTIVES: &[(&str, Directive)] = &[
 ];
 
 impl Directive {
-    /// Old files write `_` for `-`.
+    /// The directive with this name. Old files write `_` for `-`.
     pub fn from_name(name: &str) -> Option<Self> {
         let dashed = || name.bytes().map(|byte| if byte == b'_' { b'-' } else { byte });
         let known = DIRECTIVES.iter().find(|(known, _)| known.bytes().eq(dashed()));

@@ -8,7 +8,8 @@ use crate::literal;
 use crate::report::{Report, Span};
 use crate::token::{Kind, Token};
 
-/// The tokens, of which the last is `End`. `None` if the rest of the text cannot be made out.
+/// The tokens of a file, of which the last is `End`. Returns `None` if a mistake leaves the rest of
+/// the text in doubt, as an unclosed comment does.
 pub(crate) fn tokenize(text: &str, report: &mut Report) -> Option<Vec<Token>> {
     let at = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
     let mut lexer = Lexer { text, at, in_rules: false, report };
@@ -177,10 +178,17 @@ impl<'a> Lexer<'a> {
         kind.unwrap_or_else(|message| self.invalid(start, message))
     }
 
+    /// Reads `_("text")`. Only `")` ends it, so the text may hold a bare quote.
     fn translated(&mut self) -> Token {
         self.at += "_(".len();
         let start = self.at;
         let kind = self.literal(b'"');
+        let line = self.rest().split(|&byte| byte == b'\n').next().unwrap_or_default();
+        if !line.starts_with(b")")
+            && let Some(close) = line.windows(2).position(|pair| pair == b"\")")
+        {
+            self.at += close + 1;
+        }
         let span = Span::new(start, self.at);
         let kind = match (kind, self.eat(b')')) {
             (Kind::String, true) => Kind::Translated,

@@ -2,9 +2,14 @@
 //!
 //! This crate serves the `lrgen` command and may change in any release.
 //!
-//! `lexer` cuts the text into tokens, of which a block of C code is one. `parser` collects symbols
-//! and rules. `lower` hands them to a [`GrammarBuilder`]. Bison 3.8 is the reference for what is
-//! accepted and what it means, except that nothing inside code is checked.
+//! [`read`] runs three passes:
+//!
+//! 1. `lexer` cuts the text into tokens. A whole block of C code is one token.
+//! 2. `parser` collects the symbols and the rules.
+//! 3. `lower` checks them, and hands them to a [`GrammarBuilder`].
+//!
+//! Bison 3.8 is the reference for what is accepted and what it means, except that nothing inside
+//! code is checked.
 
 #![forbid(unsafe_code)]
 
@@ -24,10 +29,10 @@ use lrgen_core::{Diagnostic, Grammar, GrammarBuilder};
 pub use import::import;
 pub use report::Places;
 
-/// What [`read`] makes of a file.
+/// A Yacc file that has been read: its grammar, or the errors that keep it from having one.
 #[derive(Debug)]
-pub struct Reading {
-    /// `None` exactly if `diagnostics` holds an error.
+pub struct YaccFile {
+    /// The grammar, which is `None` exactly if `diagnostics` holds an error.
     pub grammar: Option<Grammar>,
     /// Errors and warnings, in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
@@ -38,7 +43,7 @@ pub struct Reading {
 }
 
 /// Reads the text of a Yacc or Bison file.
-pub fn read(text: &str) -> Reading {
+pub fn read(text: &str) -> YaccFile {
     let mut report = report::Report::new();
     let tokens = lexer::tokenize(text, &mut report);
     let file = tokens.and_then(|tokens| parser::parse(text, &tokens, &mut report));
@@ -56,5 +61,5 @@ pub fn read(text: &str) -> Reading {
         None => None,
     };
     diagnostics.sort_by_key(|diagnostic| places.range(diagnostic.place).start);
-    Reading { grammar, diagnostics, places, written }
+    YaccFile { grammar, diagnostics, places, written }
 }

@@ -33,10 +33,15 @@ impl Span {
 pub struct Places(Vec<Span>);
 
 impl Places {
-    /// Byte offsets into the text that was read. Place 0 is its start.
+    /// The byte offsets of a place in the text that was read. Place 0 is the start of the text.
     pub fn range(&self, place: Place) -> Range<usize> {
         let span = self.0[place.index()];
         span.start..span.end
+    }
+
+    /// The byte offsets of every place, in the order of their indices.
+    pub fn all(&self) -> impl Iterator<Item = Range<usize>> {
+        self.0.iter().map(|span| span.start..span.end)
     }
 }
 

@@ -20,10 +20,12 @@ pub(crate) const ERROR: EntryId = EntryId(0);
 pub(crate) enum Key<'t> {
     Name(&'t str),
     Character(u8),
-    /// With its quotes and escapes: to Bison, `"A"` and `"\101"` differ.
+    /// A string with its quotes and escapes, since to Bison `"A"` and `"\101"` differ.
     String(&'t str),
-    /// Counted from 1.
+    /// The nonterminal of a mid-rule action. These are counted from 1.
     MidRule(usize),
+    /// The nonterminal that derives a token alone, where `%start` names that token.
+    TokenStart(&'t str),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,19 +44,21 @@ pub(crate) struct Mention {
     pub span: Span,
 }
 
+/// All that is known about one name or literal.
 #[derive(Debug)]
 pub(crate) struct Entry<'t> {
     pub key: Key<'t>,
-    /// Empty for a predefined token.
+    /// Where the symbol is first written. The span is empty for a predefined token.
     pub first_mention: Span,
     pub class: Stated<Class>,
     pub number: Stated<u32>,
     pub tag: Stated<()>,
     pub precedence: Stated<PrecedenceId>,
-    /// A token's string, or a string's token.
+    /// The other half of an alias: a token's string, or a string's token.
     pub alias: Option<EntryId>,
 }
 
+/// The symbol table.
 pub(crate) struct Symbols<'t> {
     text: &'t str,
     pub entries: Vec<Entry<'t>>,
@@ -82,7 +86,7 @@ impl<'t> Symbols<'t> {
                 Key::Name(_) => (None, None),
                 Key::Character(code) => (Some(Class::Token), Some(u32::from(code))),
                 Key::String(_) => (Some(Class::Token), None),
-                Key::MidRule(_) => (Some(Class::Nonterminal), None),
+                Key::MidRule(_) | Key::TokenStart(_) => (Some(Class::Nonterminal), None),
             };
             self.entries.push(Entry {
                 key,
@@ -148,7 +152,8 @@ impl<'t> Symbols<'t> {
         state_once(&mut entry.precedence, (id, symbol.span), name, "precedence", report);
     }
 
-    /// As in Bison, a token keeps its first string and a string its first token.
+    /// Makes `string` another name of `token`. As in Bison, a token keeps its first string and a
+    /// string its first token.
     pub fn set_alias(&mut self, token: Mention, string: Mention, report: &mut Report) {
         if self.entries[token.id.0].alias == Some(string.id) {
             return;

@@ -78,6 +78,7 @@ fn bad_symbols() {
     assert_error("%token A 1 «A» 2 %% s: A;", "already has a number");
     assert_error("%token A 97 %% s: A «'a'»;", "both have the number 97");
     assert_error("%define «lr.type slr» %% s: ;", "`canonical-lr`");
+    assert_error("%define «lr.keep-unreachable-state yes» %% s: ;", "`true` or `false`");
     assert_error("%define a b %define «a c» %% s: ;", "already defined");
     assert_error("%% «s»: s 'a';", "derives no sentence");
 }

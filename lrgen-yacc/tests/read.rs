@@ -129,6 +129,27 @@ fn settings_are_kept() {
 }
 
 #[test]
+fn a_token_may_be_one_of_several_start_symbols() {
+    let text = "%token T %start a T 'x' T %% a: T T;";
+    assert_eq!(rules(text), "a: T T; $start_T: T; $start_x: x");
+    assert_eq!(grammar(text).entries().len(), 3);
+}
+
+#[test]
+fn directives_that_bison_lets_a_rule_repeat() {
+    assert_eq!(
+        rules("%% s: 'a' %expect-rr 1 {} 'b' %expect-rr 0 %expect 0 %expect 0;"),
+        "$@1:; s: a $@1 b"
+    );
+    assert_eq!(rules("%% s: 'a' %merge <f> %merge <g>;"), "s: a");
+}
+
+#[test]
+fn a_translated_alias_ends_at_its_bracket() {
+    assert_eq!(rules(r#"%token A _("a"b") B _("b") %% s: A "b";"#), "s: A b");
+}
+
+#[test]
 fn useless_rules_warn_and_unused_tokens_do_not() {
     let text = "%token IDLE %nterm bare %type <t> ghost %% s: 'a' | bare; stray: 'b';";
     assert_eq!(rules(text), "s: a");

@@ -5,7 +5,7 @@ mod spellings;
 use lrgen_core::grammar::Draft;
 use lrgen_core::{Algorithm, Code, Grammar, GrammarBuilder, ParsingTable, Symbol, check};
 
-use crate::Reading;
+use crate::YaccFile;
 use spellings::Spellings;
 
 /// Lines are broken between symbols to stay within this many columns.
@@ -13,13 +13,15 @@ const WIDTH: usize = 100;
 
 /// The grammar in lrgen's plain notation, with the same rules in the same order and the same table.
 /// It declares the conflicts that Yacc would let pass and allows the warnings that it would draw,
-/// so the macro takes it as it is. Empty if `reading` has no grammar.
-pub fn import(reading: &Reading) -> String {
-    let (Some(grammar), Some(written)) = (&reading.grammar, &reading.written) else {
-        return String::new();
-    };
+/// so the macro takes it as it is. The text is empty if `file` has no grammar.
+pub fn import(file: &YaccFile) -> String {
+    let Some(written) = &file.written else { return String::new() };
+    // The notation cannot ask for the conflicts of unreachable states to be counted.
+    let mut builder = written.clone();
+    builder.settings.counts_unreachable_conflicts = false;
+    let Ok((grammar, _)) = builder.build() else { return String::new() };
     let spellings = Spellings::new(written);
-    let mut sections = vec![settings(grammar), precedences(written, &spellings)];
+    let mut sections = vec![settings(&grammar), precedences(written, &spellings)];
     sections.extend(rules(written, &spellings));
     let allow = allow(&sections.concat());
     sections[0] += &allow;
@@ -27,6 +29,7 @@ pub fn import(reading: &Reading) -> String {
     sections.join("\n")
 }
 
+/// The declarations of the algorithm and of the conflicts that are left.
 fn settings(grammar: &Grammar) -> String {
     let mut text = String::new();
     let settings = grammar.settings();
@@ -53,10 +56,9 @@ fn settings(grammar: &Grammar) -> String {
 
 /// The `%allow` line that `notation` needs, found by reading and checking it as the macro does.
 fn allow(notation: &str) -> String {
-    let reading =
-        lrgen_syntax::read(notation.parse().expect("every spelling is made of Rust tokens"));
-    let mut diagnostics = reading.diagnostics;
-    if let Some(grammar) = &reading.grammar {
+    let read = lrgen_syntax::read(notation.parse().expect("every spelling is made of Rust tokens"));
+    let mut diagnostics = read.diagnostics;
+    if let Some(grammar) = &read.grammar {
         diagnostics.extend(check::check(grammar, grammar.settings().algorithm).diagnostics);
     }
     let drawn = Code::WARNINGS.iter().filter(|&&code| diagnostics.iter().any(|d| d.code == code));
@@ -104,6 +106,7 @@ fn rules(written: &GrammarBuilder, spellings: &Spellings) -> Vec<String> {
     paragraphs
 }
 
+/// The words of an alternative: its symbols, and `%prec` where the default would differ.
 fn body<'s>(draft: &Draft, written: &GrammarBuilder, spellings: &'s Spellings) -> Vec<&'s str> {
     let mut words: Vec<&str> = draft.rhs.iter().map(|&symbol| spellings.of(symbol)).collect();
     if words.is_empty() {
@@ -121,6 +124,7 @@ fn body<'s>(draft: &Draft, written: &GrammarBuilder, spellings: &'s Spellings) -
     words
 }
 
+/// `lead` and the words, on as many lines as they need.
 fn wrapped<'w>(lead: &str, words: impl IntoIterator<Item = &'w str>) -> String {
     let mut text = lead.to_owned();
     let mut line_start = 0;

@@ -11,7 +11,7 @@ const RESERVED: &str = "_ Self abstract as async await become box break const co
     override priv pub ref return self static struct super trait true try type typeof unsafe \
     unsized use virtual where while yield";
 
-/// Each list is indexed by id.
+/// How the notation writes each symbol and each precedence name. The lists are indexed by id.
 pub(super) struct Spellings {
     terminals: Vec<String>,
     pub nonterminals: Vec<String>,
@@ -49,7 +49,8 @@ fn is_identifier(name: &str) -> bool {
         && !RESERVED.split(' ').any(|word| word == name)
 }
 
-/// Bare if it was so in Yacc and the notation takes it for a terminal; else a string.
+/// A terminal's spelling. It stays bare if it was bare in Yacc and the notation takes it for a
+/// terminal. Otherwise it becomes a string.
 fn terminal(name: &str, was_bare: bool) -> String {
     let count = |test: fn(&u8) -> bool| name.bytes().filter(test).count();
     let (lower, upper) = (count(u8::is_ascii_lowercase), count(u8::is_ascii_uppercase));
@@ -61,7 +62,8 @@ fn terminal(name: &str, was_bare: bool) -> String {
     }
 }
 
-/// A legal name stays; the others are mended, and numbered if they then clash.
+/// The nonterminals' spellings. A legal name stays. The others are mended, and numbered if they
+/// then clash.
 fn nonterminals(written: &GrammarBuilder) -> Vec<String> {
     let terminals = written.terminals.iter().map(|terminal| &terminal.name);
     let names = written.nonterminals.iter().map(|nonterminal| &nonterminal.name);
@@ -73,7 +75,7 @@ fn nonterminals(written: &GrammarBuilder) -> Vec<String> {
         }
         let mut stem = match nonterminal.kind {
             NonterminalKind::MidRule => name.replace("$@", "action_"),
-            _ => name.replace(['.', '-'], "_"),
+            _ => name.trim_start_matches('$').replace(|c: char| !c.is_ascii_alphanumeric(), "_"),
         };
         if !is_identifier(&stem) {
             stem.push('_');

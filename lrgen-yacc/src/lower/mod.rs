@@ -11,8 +11,12 @@ use crate::report::Report;
 use crate::symbols::{Class, ERROR, EntryId, Key, Mention};
 use names::Naming;
 
-/// `None` if any error has been reported.
-pub(crate) fn lower(text: &str, mut file: File<'_>, report: &mut Report) -> Option<GrammarBuilder> {
+/// Checks a parsed file and fills a builder with it. Returns `None` if any error has been reported.
+pub(crate) fn lower<'t>(
+    text: &'t str,
+    mut file: File<'t>,
+    report: &mut Report,
+) -> Option<GrammarBuilder> {
     let end = validate::validate(text, &mut file, report);
     if report.has_errors() {
         return None;
@@ -46,13 +50,14 @@ pub(crate) fn lower(text: &str, mut file: File<'_>, report: &mut Report) -> Opti
         builder.entry(nonterminal(start));
     }
     builder.precedences = file.precedences;
-    // Bison is silent on these unless it is asked.
+    // Bison gives these warnings only when it is asked to.
     let allowed = vec![Code::UnusedTerminal, Code::UnusedPrecedence];
     builder.settings = Settings { dialect: Dialect::Yacc, allowed, ..file.settings };
     Some(builder)
 }
 
-/// The symbol of each entry, apart from aliases and names that mean nothing.
+/// Adds the symbols to the builder. Returns the symbol of each entry, which is `None` for an alias
+/// and for a name that means nothing.
 fn add_symbols(
     text: &str,
     file: &File<'_>,

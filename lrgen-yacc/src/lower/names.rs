@@ -7,10 +7,11 @@ use crate::parser::File;
 use crate::report::Span;
 use crate::symbols::{Class, ERROR, EntryId, Key, Mention};
 
+/// What one symbol is called, and where messages about it point.
 pub(super) struct Naming<'t> {
     pub id: EntryId,
     pub name: String,
-    /// As the rules first write it.
+    /// The symbol as the rules first write it.
     pub spelling: &'t str,
     /// A nonterminal's first rule, or a token's first mention.
     pub span: Span,
@@ -48,7 +49,8 @@ pub(super) fn namings<'t>(text: &'t str, file: &File<'t>, end: Option<EntryId>) 
             Key::Name(name) => name,
             _ => used.map_or(mentioned, |used| used.span).of(text),
         };
-        if matches!(key, Key::Character(_) | Key::String(_)) && Some(id) != end {
+        if matches!(key, Key::Character(_) | Key::String(_) | Key::TokenStart(_)) && Some(id) != end
+        {
             literals.push(namings.len());
         }
         let predefined = used.filter(|_| mentioned == Span::default()).map(|used| used.span);
@@ -72,6 +74,7 @@ fn unquoted(key: Key<'_>) -> String {
     match key {
         Key::Name(name) => name.to_owned(),
         Key::MidRule(number) => format!("$@{number}"),
+        Key::TokenStart(token) => format!("$start_{}", token.trim_matches(['\'', '"'])),
         Key::Character(code) => literal::visible(code),
         Key::String(quoted) => {
             let body = &quoted[1..quoted.len() - 1];

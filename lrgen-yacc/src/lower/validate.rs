@@ -4,12 +4,16 @@ use std::collections::HashMap;
 
 use lrgen_core::{Code, spelling};
 
-use crate::parser::File;
+use crate::parser::{File, Rule};
 use crate::report::{Report, Span};
 use crate::symbols::{Class, EntryId, Key, Mention, Symbols};
 
 /// Gives a class to every symbol in use and settles the start symbol. Returns the end marker.
-pub(super) fn validate(text: &str, file: &mut File<'_>, report: &mut Report) -> Option<EntryId> {
+pub(super) fn validate<'t>(
+    text: &'t str,
+    file: &mut File<'t>,
+    report: &mut Report,
+) -> Option<EntryId> {
     let end = end_marker(text, &mut file.symbols, report);
     for token in file.rules.iter().filter_map(|rule| rule.prec) {
         if file.symbols.entries[token.id.0].class.is_none() {
@@ -62,7 +66,8 @@ fn undefined(text: &str, used: Mention, symbols: &Symbols<'_>, report: &mut Repo
     report.error(Code::UnknownName, message, used.span).help(help);
 }
 
-/// A search looks at every name, so only the diagnostics that are kept get one.
+/// The defined name that `name` is likely a misspelling of. The search looks at every name, so only
+/// the diagnostics that are kept get one.
 fn nearest<'t>(name: &str, symbols: &Symbols<'t>, report: &Report) -> Option<&'t str> {
     let defined = symbols.entries.iter().filter_map(|entry| match entry.key {
         Key::Name(name) if entry.class.is_some() => Some(name),
@@ -71,7 +76,9 @@ fn nearest<'t>(name: &str, symbols: &Symbols<'t>, report: &Report) -> Option<&'t
     if report.is_crowded() { None } else { spelling::nearest(name, defined) }
 }
 
-fn start_symbols(text: &str, file: &mut File<'_>, report: &mut Report) {
+/// Makes the first rule's name the start symbol if none is declared, and sees to it that every
+/// start symbol is a nonterminal.
+fn start_symbols<'t>(text: &'t str, file: &mut File<'t>, report: &mut Report) {
     let entries = &file.symbols.entries;
     if file.starts.is_empty() {
         let mut heads = file.rules.iter().map(|rule| rule.lhs);
@@ -81,10 +88,23 @@ fn start_symbols(text: &str, file: &mut File<'_>, report: &mut Report) {
         }
         return;
     }
-    for start in &file.starts {
-        if let Some((Class::Token, _)) = entries[start.id.0].class {
-            let message = format!("the start symbol `{}` is a token", start.span.of(text));
-            report.error(Code::Misplaced, message, start.span);
+    let owner = |start: &Mention| file.symbols.owner(start.id);
+    let is_alone = file.starts.iter().all(|start| owner(start) == owner(&file.starts[0]));
+    for start in &mut file.starts {
+        if !matches!(file.symbols.entries[start.id.0].class, Some((Class::Token, _))) {
+            continue;
+        }
+        let (token, name) = (*start, start.span.of(text));
+        if is_alone {
+            let message = format!("the start symbol `{name}` is a token");
+            report.error(Code::Misplaced, message, token.span);
+            return;
+        }
+        // Bison allows a token among several start symbols. An entry point needs a rule.
+        let has_rule = file.symbols.find(Key::TokenStart(name)).is_some();
+        *start = file.symbols.mention(Key::TokenStart(name), token.span);
+        if !has_rule {
+            file.rules.push(Rule::new(*start, vec![token], token.span));
         }
     }
 }

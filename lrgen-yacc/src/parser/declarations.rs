@@ -12,7 +12,7 @@ use crate::token::Kind;
 const CODE: &str = "code in braces";
 
 impl Parser<'_, '_> {
-    /// One item before the first `%%`.
+    /// Reads one item before the first `%%`.
     pub(super) fn leading_declaration(&mut self) -> Parsed {
         match self.peek() {
             Kind::Directive(directive) => self.declaration(directive),
@@ -79,7 +79,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    /// One or more symbols, where a tag gives a type to those after it. `declare` reads whatever
+    /// Reads one or more symbols, where a tag gives a type to those after it. `declare` reads whatever
     /// else belongs to a symbol.
     fn symbol_list(&mut self, declare: impl Fn(&mut Self, Mention) -> Parsed) -> Parsed {
         let mut tagged = false;
@@ -117,7 +117,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// `NAME 300 "alias"`.
+    /// Reads the rest of one token's declaration: `NAME 300 "alias"`.
     fn token(&mut self, symbol: Mention) -> Parsed {
         if self.is_string(symbol) {
             self.report
@@ -164,7 +164,7 @@ impl Parser<'_, '_> {
         Ok(Expectation { count: count as usize, place })
     }
 
-    /// `%define variable`, with a value that is bare, quoted, braced or absent.
+    /// Reads `%define variable`, with a value that is bare, quoted, braced or absent.
     fn definition(&mut self) -> Parsed {
         let name = self.expect(Kind::Name, "a variable's name")?;
         let value = match self.peek() {
@@ -183,10 +183,25 @@ impl Parser<'_, '_> {
                 .error(Code::Duplicate, format!("`{variable}` is already defined"), span)
                 .related(earlier, "it is defined here");
         }
-        if variable == "lr.type" {
-            self.lr_type(value, span);
+        match variable {
+            "lr.type" => self.lr_type(value, span),
+            // The plural forms are older names of the variable.
+            "lr.keep-unreachable-state"
+            | "lr.keep-unreachable-states"
+            | "lr.keep_unreachable_states" => {
+                self.file.settings.counts_unreachable_conflicts = self.boolean(value, span);
+            }
+            _ => {}
         }
         Ok(())
+    }
+
+    /// The value of a Boolean variable, which is true if none is given.
+    fn boolean(&mut self, value: &str, span: Span) -> bool {
+        if !matches!(value, "" | "true" | "false") {
+            self.report.error(Code::UnknownName, "this value must be `true` or `false`", span);
+        }
+        value != "false"
     }
 
     fn lr_type(&mut self, value: &str, span: Span) {

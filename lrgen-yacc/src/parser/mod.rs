@@ -12,10 +12,10 @@ use crate::report::{Report, Span};
 use crate::symbols::{Key, Mention, Symbols};
 use crate::token::{Kind, Token};
 
-/// All that bears on a file's table.
+/// The parts of a file that bear on its parsing table.
 pub(crate) struct File<'t> {
     pub symbols: Symbols<'t>,
-    /// In Bison's order: the rule of a mid-rule action comes before the rule that holds it.
+    /// The rules in Bison's order: the rule of a mid-rule action comes before the rule that holds it.
     pub rules: Vec<Rule>,
     pub precedences: Vec<Precedence>,
     pub starts: Vec<Mention>,
@@ -32,6 +32,13 @@ pub(crate) struct Rule {
     pub span: Span,
 }
 
+impl Rule {
+    /// An alternative without directives.
+    pub fn new(lhs: Mention, rhs: Vec<Mention>, span: Span) -> Self {
+        Self { lhs, rhs, prec: None, span }
+    }
+}
+
 /// A mistake that has been reported.
 struct Reported;
 
@@ -39,7 +46,7 @@ type Parsed<T = ()> = Result<T, Reported>;
 
 struct Parser<'t, 'a> {
     text: &'t str,
-    /// Never empty: `End` is not consumed.
+    /// The tokens that are left. There is always one, since `End` is never consumed.
     tokens: &'a [Token],
     previous: Span,
     report: &'a mut Report,
@@ -50,7 +57,7 @@ struct Parser<'t, 'a> {
     skipped: bool,
 }
 
-/// `None` after a syntax error.
+/// Collects a file's symbols and rules. Returns `None` after a syntax error.
 pub(crate) fn parse<'t>(text: &'t str, tokens: &[Token], report: &mut Report) -> Option<File<'t>> {
     let file = File {
         symbols: Symbols::new(text),
@@ -99,6 +106,7 @@ impl<'t> Parser<'t, '_> {
         Ok(())
     }
 
+    /// Reads one `part`. After a mistake in it, skips to the next declaration or rule.
     fn resuming(&mut self, part: fn(&mut Self) -> Parsed) {
         let before = self.tokens.len();
         if part(self).is_ok() {
@@ -143,7 +151,7 @@ impl<'t> Parser<'t, '_> {
         Some(value)
     }
 
-    /// Semicolons are optional, so only the colon shows that a name starts a rule.
+    /// Whether a rule starts here. Semicolons are optional, so only the colon after a name tells.
     fn at_rule(&self) -> bool {
         let kind = |ahead: usize| self.tokens[ahead].kind;
         kind(0) == Kind::Name

@@ -13,11 +13,11 @@ use crate::token::Kind;
 struct Body {
     rhs: Vec<Mention>,
     prec: Option<Mention>,
-    /// The directives so far; none may come twice.
+    /// The directives so far, of those that may stand only once in an alternative.
     directives: Vec<(Directive, Span)>,
     /// The last action, which is a mid-rule action if a symbol or another action follows.
     action: Option<Span>,
-    /// From the first symbol or directive to the last.
+    /// The text from its first symbol to its last.
     span: Option<Span>,
 }
 
@@ -66,7 +66,8 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    /// `opener` is the `:` or `|`, which stands for an alternative with nothing in it.
+    /// Reads one alternative. `opener` is the `:` or `|` before it, to which messages point if the
+    /// alternative has nothing in it.
     fn alternative(&mut self, lhs: Mention, opener: Span) -> Parsed {
         let mut body = Body::default();
         while self.body_part(&mut body)? {}
@@ -80,7 +81,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    /// Reads a symbol, an action or a directive. False at the end of the alternative.
+    /// Reads a symbol, an action or a directive. Returns false at the end of the alternative.
     fn body_part(&mut self, body: &mut Body) -> Parsed<bool> {
         if let Some(symbol) = self.symbol() {
             self.settle_action(body);
@@ -125,7 +126,7 @@ impl Parser<'_, '_> {
         let Some(span) = body.action.take() else { return };
         self.mid_rules += 1;
         let lhs = self.file.symbols.mention(Key::MidRule(self.mid_rules), span);
-        self.file.rules.push(Rule { lhs, rhs: Vec::new(), prec: None, span });
+        self.file.rules.push(Rule::new(lhs, Vec::new(), span));
         body.rhs.push(lhs);
         body.cover(span);
     }
@@ -135,7 +136,7 @@ impl Parser<'_, '_> {
         if let Some(earlier) = body.directive(directive) {
             let message = format!("this alternative already has `{}`", span.of(self.text));
             self.report.error(Code::Duplicate, message, span).related(earlier, "the first one");
-        } else {
+        } else if matches!(directive, Directive::Empty | Directive::Prec | Directive::Dprec) {
             body.directives.push((directive, span));
         }
         match directive {
