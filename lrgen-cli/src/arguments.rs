@@ -36,7 +36,7 @@ pub enum Command {
     Check(Check),
     /// Tell whether a grammar is SLR(1), LALR(1) and LR(1)
     #[command(after_help = "Example:\n  lrgen classify grammar.y")]
-    Classify(GrammarFile),
+    Classify(GrammarChoice),
     /// Print FIRST and FOLLOW, the states, the parsing table and the conflicts
     Report(Report),
     /// Parse a string of terminal names and print its tree
@@ -52,7 +52,7 @@ Examples:
 }
 
 #[derive(Args)]
-pub struct GrammarFile {
+pub struct GrammarChoice {
     /// A Yacc or Bison file (.y, .yy, .ypp), a Rust file with `lalr_grammar!` in it, the notation
     /// alone (.lrgen), or `-` for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -88,7 +88,7 @@ Examples:
   lrgen check grammar.y --format json")]
 pub struct Check {
     #[command(flatten)]
-    pub file: GrammarFile,
+    pub file: GrammarChoice,
     #[command(flatten)]
     pub construction: Construction,
     /// For people, or for programs
@@ -110,7 +110,7 @@ Examples:
   lrgen report grammar.lrgen --format html --input '* id = id' -o report.html")]
 pub struct Report {
     #[command(flatten)]
-    pub file: GrammarFile,
+    pub file: GrammarChoice,
     #[command(flatten)]
     pub construction: Construction,
     /// The kind of report [default: by the extension of OUT, or else text]
@@ -148,7 +148,7 @@ Examples:
   lrgen parse src/parser.rs 'num + num' --entry Expr")]
 pub struct Parse {
     #[command(flatten)]
-    pub file: GrammarFile,
+    pub file: GrammarChoice,
     /// Terminal names; spaces are needed only between words
     #[arg(value_name = "TERMINALS", allow_hyphen_values = true)]
     pub input: String,

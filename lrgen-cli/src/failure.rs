@@ -1,5 +1,7 @@
 //! The two ways in which a command fails.
 
+use lrgen_load::ReadError;
+
 /// Why a command does not exit with status 0.
 #[derive(Debug)]
 pub enum Failure {
@@ -16,5 +18,12 @@ impl Failure {
 
     pub fn usage_with_help(message: impl Into<String>, help: impl Into<String>) -> Self {
         Self::Usage { message: message.into(), help: Some(help.into()) }
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        let help = matches!(error, ReadError::Encoding { .. }).then_some("save the file as UTF-8");
+        Self::Usage { message: error.to_string(), help: help.map(str::to_owned) }
     }
 }

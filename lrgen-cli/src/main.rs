@@ -1,7 +1,7 @@
 //! The `lrgen` command.
 //!
-//! `input` turns a file into grammars, `commands` hand them to `lrgen-core`, and `report` and
-//! `console` show what comes back.
+//! It only reads arguments and prints. `input` has `lrgen-load` turn a file into grammars,
+//! `commands` hand those to the libraries, and `report` and `console` show what comes back.
 
 #![forbid(unsafe_code)]
 

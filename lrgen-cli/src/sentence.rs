@@ -5,10 +5,10 @@ use std::ops::Range;
 use lrgen_core::interpret::{Interpretation, interpret, split};
 use lrgen_core::spelling::nearest;
 use lrgen_core::{Code, Diagnostic, Grammar, ParsingTable, Place, TerminalId};
+use lrgen_load::{Location, Source};
 
 use crate::console::print_diagnostics;
 use crate::failure::Failure;
-use crate::input::Source;
 
 /// Without a better suggestion, an error lists this many terminals.
 const MAX_LISTED: usize = 20;
@@ -23,7 +23,7 @@ pub struct Sentence {
 impl Sentence {
     pub fn read(grammar: &Grammar, text: &str, entry: Option<&str>) -> Result<Self, Failure> {
         let entry = entry.map_or(Ok(0), |name| find_entry(grammar, name))?;
-        let source = Source::new("<input>".to_owned(), text.to_owned());
+        let source = Source::new("<input>", text);
         let mut sentence = Self { source, entry, tokens: Vec::new() };
         let mut offset = 0;
         'text: loop {
@@ -62,7 +62,7 @@ impl Sentence {
 
     /// Shows an error with an excerpt of the text.
     pub fn show(&self, error: &Diagnostic, range: Range<usize>) -> Failure {
-        print_diagnostics(&self.source, |_| range.clone(), [error]);
+        print_diagnostics(|_| Location::new(&self.source, range.clone()), [error]);
         Failure::Fault
     }
 }

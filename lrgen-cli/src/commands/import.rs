@@ -2,25 +2,30 @@
 
 use std::io::Write;
 
+use lrgen_load::{Format, Location};
+
 use crate::arguments::Import;
 use crate::console::{print_diagnostics, with_progress};
 use crate::destination::Destination;
 use crate::failure::Failure;
-use crate::input::{Format, Source};
+use crate::input::read_source;
 
 pub fn run(arguments: &Import) -> Result<(), Failure> {
     let destination = Destination::new(arguments.output.as_deref(), &arguments.path)?;
-    let source = Source::read(&arguments.path)?;
-    if Format::of(&arguments.path, &source.text) != Format::Yacc {
-        let message = format!("`{}` is not a Yacc or Bison file", source.name);
+    let source = read_source(&arguments.path)?;
+    if Format::of(&arguments.path, source.text()) != Format::Yacc {
+        let message = format!("`{}` is not a Yacc or Bison file", source.name());
         let help = "`import` takes a .y, .yy or .ypp file, or any other with a `%%` line";
         return Err(Failure::usage_with_help(message, help));
     }
-    let reading = lrgen_yacc::read(&source.text);
-    if reading.grammar.is_none() {
-        print_diagnostics(&source, |place| reading.places.range(place), &reading.diagnostics);
+    let file = lrgen_yacc::read(source.text());
+    if file.grammar.is_none() {
+        print_diagnostics(
+            |place| Location::new(&source, file.places.range(place)),
+            &file.diagnostics,
+        );
         return Err(Failure::Fault);
     }
-    let notation = with_progress("counting conflicts", || lrgen_yacc::import(&reading));
+    let notation = with_progress("counting conflicts", || lrgen_yacc::import(&file));
     destination.write(|out| out.write_all(notation.as_bytes()))
 }

@@ -9,7 +9,7 @@ use crate::arguments::Parse;
 use crate::console::{counted, padded, print_note, visible, width, with_progress};
 use crate::destination::{Destination, Out};
 use crate::failure::Failure;
-use crate::input::Input;
+use crate::input::{Input, fault};
 use crate::report::names::Names;
 use crate::sentence::Sentence;
 
@@ -19,11 +19,11 @@ const WINDOW: usize = 12;
 
 pub fn run(arguments: &Parse) -> Result<(), Failure> {
     let input = Input::open(&arguments.file)?;
-    let (reading, grammar) = input.only()?;
+    let (loaded, grammar) = input.only()?;
     let sentence = Sentence::read(grammar, &arguments.input, arguments.entry.as_deref())?;
     let algorithm = arguments.construction.algorithm(grammar);
     let table = with_progress("building the table", || ParsingTable::build(grammar, algorithm))
-        .map_err(|error| input.fault(reading, [&*error]))?;
+        .map_err(|error| fault(loaded, [&*error]))?;
     let parse = sentence.parse(grammar, &table);
 
     let in_conflict = |step: &&Step| {

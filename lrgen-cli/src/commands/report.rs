@@ -9,7 +9,7 @@ use crate::arguments::{self, ReportFormat};
 use crate::console::with_progress;
 use crate::destination::Destination;
 use crate::failure::Failure;
-use crate::input::Input;
+use crate::input::{Input, fault};
 use crate::report::html::Extras;
 use crate::report::{self, Report, Symbolic};
 use crate::sentence::Sentence;
@@ -18,7 +18,7 @@ pub fn run(arguments: &arguments::Report) -> Result<(), Failure> {
     let format = format(arguments)?;
     let destination = Destination::new(arguments.output.as_deref(), &arguments.file.path)?;
     let input = Input::open(&arguments.file)?;
-    let (reading, grammar) = input.only()?;
+    let (loaded, grammar) = input.only()?;
     let algorithm = arguments.construction.algorithm(grammar);
     if arguments.symbolic && matches!(algorithm, Algorithm::Slr | Algorithm::Lr1 | Algorithm::Ielr)
     {
@@ -30,11 +30,11 @@ pub fn run(arguments: &arguments::Report) -> Result<(), Failure> {
 
     let (Checked { table, diagnostics, .. }, explanations) =
         with_progress("building the table", || build(grammar, algorithm, format));
-    let table = table.ok_or_else(|| input.fault(reading, &diagnostics))?;
-    let diagnostics = &[&reading.diagnostics[..], &diagnostics].concat();
+    let table = table.ok_or_else(|| fault(loaded, &diagnostics))?;
+    let diagnostics = &[loaded.text_diagnostics(), &diagnostics].concat();
     let symbolic = arguments.symbolic.then(|| Symbolic::new(grammar)).transpose();
-    let symbolic = symbolic.map_err(|error| input.fault(reading, [&*error]))?;
-    let report = Report::new(input.title(reading), grammar, algorithm, &table, symbolic);
+    let symbolic = symbolic.map_err(|error| fault(loaded, [&*error]))?;
+    let report = Report::new(input.title(loaded), grammar, algorithm, &table, symbolic);
     destination.write(|out| match format {
         ReportFormat::Text => report::text::write(out, &report, diagnostics),
         ReportFormat::Json => report::json::write(out, &report),

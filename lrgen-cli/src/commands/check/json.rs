@@ -3,21 +3,21 @@
 use std::io::{self, Write};
 
 use lrgen_core::{Diagnostic, Place};
+use lrgen_load::LoadedGrammar;
 use serde::Serialize;
 
-use super::Verdict;
+use super::Findings;
 use crate::console::severity;
 use crate::destination::Out;
-use crate::input::{Reading, Source};
 use crate::json::{self, LIST, write_lines};
 use crate::report::json::ConflictEntry;
 
-pub fn write(out: &mut Out, source: &Source, verdicts: &[Verdict]) -> io::Result<()> {
-    let diagnostics = verdicts.iter().flat_map(|verdict| {
-        verdict.diagnostics.iter().map(|found| DiagnosticEntry::new(source, verdict.reading, found))
+pub fn write(out: &mut Out, all: &[Findings]) -> io::Result<()> {
+    let diagnostics = all.iter().flat_map(|findings| {
+        findings.diagnostics.iter().map(|found| DiagnosticEntry::new(findings.loaded, found))
     });
-    let conflicts = verdicts.iter().flat_map(explained_conflicts);
-    let grammars = verdicts.iter().map(GrammarEntry::new);
+    let conflicts = all.iter().flat_map(explained_conflicts);
+    let grammars = all.iter().map(GrammarEntry::new);
     writeln!(out, "{{")?;
     write_lines(out, "diagnostics", LIST, diagnostics, |out, entry| json::write(out, &entry))?;
     writeln!(out, ",")?;
@@ -28,11 +28,24 @@ pub fn write(out: &mut Out, source: &Source, verdicts: &[Verdict]) -> io::Result
 }
 
 #[derive(Serialize)]
-struct Location<'a> {
+struct TextRange {
     line: usize,
     column: usize,
     end_line: usize,
     end_column: usize,
+}
+
+impl TextRange {
+    fn new(location: &lrgen_load::Location) -> Self {
+        let (start, end) = (location.start(), location.end());
+        Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+    }
+}
+
+#[derive(Serialize)]
+struct Location<'a> {
+    #[serde(flatten)]
+    range: TextRange,
     label: &'a str,
 }
 
@@ -51,23 +64,21 @@ struct DiagnosticEntry<'a> {
 }
 
 impl<'a> DiagnosticEntry<'a> {
-    fn new(source: &'a Source, reading: &Reading, diagnostic: &'a Diagnostic) -> Self {
-        let locate = |place: Place, label: &'a str| {
-            let range = source.clamp((reading.locate)(place));
-            let ((line, column), (end_line, end_column)) =
-                (source.position(range.start), source.position(range.end));
-            Location { line, column, end_line, end_column, label }
+    fn new(loaded: &'a LoadedGrammar, diagnostic: &'a Diagnostic) -> Self {
+        let locate = |place: Place, label: &'a str| Location {
+            range: TextRange::new(&loaded.locate(place)),
+            label,
         };
         Self {
             severity: severity(diagnostic),
             code: diagnostic.code.name(),
             message: &diagnostic.message,
-            file: &source.name,
+            file: loaded.locate(diagnostic.place).source().name(),
             location: locate(diagnostic.place, &diagnostic.label),
             related: diagnostic.related.iter().map(|r| locate(r.place, &r.text)).collect(),
             notes: &diagnostic.notes,
             help: &diagnostic.help,
-            grammar: reading.number,
+            grammar: loaded.number(),
         }
     }
 }
@@ -82,16 +93,16 @@ struct ExplainedConflict<'a> {
     grammar: usize,
 }
 
-fn explained_conflicts<'a>(verdict: &'a Verdict) -> impl Iterator<Item = ExplainedConflict<'a>> {
-    verdict.built.iter().flat_map(move |(grammar, _, table)| {
+fn explained_conflicts<'a>(findings: &'a Findings) -> impl Iterator<Item = ExplainedConflict<'a>> {
+    findings.built.iter().flat_map(move |(grammar, _, table)| {
         let names = |form: Vec<_>| form.into_iter().map(|symbol| grammar.name(symbol)).collect();
-        let explained = table.conflicts().iter().zip(&verdict.explanations);
+        let explained = table.conflicts().iter().zip(&findings.explanations);
         explained.map(move |(conflict, explanation)| ExplainedConflict {
             cell: ConflictEntry::new(grammar, conflict),
             cause: explanation.cause.name(),
             examples: explanation.examples().into_iter().map(names).collect(),
             fixes: explanation.fixes.iter().map(|fix| fix.text.as_str()).collect(),
-            grammar: verdict.reading.number,
+            grammar: findings.loaded.number(),
         })
     })
 }
@@ -115,16 +126,16 @@ struct Counts {
 }
 
 impl GrammarEntry {
-    fn new(verdict: &Verdict) -> Self {
-        let reading = verdict.reading;
-        let counts = verdict.built.as_ref().map(|(grammar, algorithm, table)| Counts {
+    fn new(findings: &Findings) -> Self {
+        let loaded = findings.loaded;
+        let counts = findings.built.as_ref().map(|(grammar, algorithm, table)| Counts {
             algorithm: algorithm.name(),
             rules: grammar.productions().len() - grammar.entries().len(),
             states: table.states().len(),
             shift_reduce: table.conflict_counts().shift_reduce,
             reduce_reduce: table.conflict_counts().reduce_reduce,
         });
-        let line = reading.line.unwrap_or(1);
-        Self { grammar: reading.number, name: reading.name(), line, counts }
+        let line = loaded.line().unwrap_or(1);
+        Self { grammar: loaded.number(), name: loaded.name(), line, counts }
     }
 }

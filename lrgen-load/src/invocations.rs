@@ -6,9 +6,11 @@ use proc_macro2::{TokenStream, TokenTree};
 
 const MACRO: &str = "lalr_grammar";
 
+/// One call of the macro.
 pub struct Invocation {
-    pub body: TokenStream,
-    /// The macro's name.
+    /// The grammar, with the brackets around it.
+    pub body: proc_macro2::Group,
+    /// The byte offsets of the macro's name.
     pub range: Range<usize>,
     /// The modules and functions around it, outermost first.
     pub scope: Vec<String>,
@@ -17,7 +19,7 @@ pub struct Invocation {
     pub is_template: bool,
 }
 
-/// All calls, in source order. `tokenise` has bounded the depth of the recursions here.
+/// Finds all calls, in source order. `tokenise` has bounded the depth of the recursions here.
 pub fn find(tokens: &TokenStream) -> Vec<Invocation> {
     let mut search = Search { names: vec![MACRO.to_owned()], ..Search::default() };
     search.collect_renamings(tokens.clone());
@@ -59,7 +61,7 @@ impl Search {
                     if bang.as_char() == '!' && self.names.iter().any(|known| name == known) =>
                 {
                     self.found.push(Invocation {
-                        body: body.stream(),
+                        body: body.clone(),
                         range: name.span().byte_range(),
                         scope: self.scope.clone(),
                         is_template: in_macro_rules && has_metavariable(body.stream()),

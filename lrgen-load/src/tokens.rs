@@ -1,24 +1,32 @@
-//! Text to Rust tokens, with located errors.
+//! Cuts a text into Rust's tokens as rustc would, and says where and why that fails.
 
 use std::ops::Range;
 
 use lrgen_core::{Code, Diagnostic, Place};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// How deep brackets may nest. Tokenising needs no recursion, but what reads the tokens may.
 const MAX_NESTING: usize = 256;
 
-/// An error whose one place is `range`.
+/// The error for a text that is not made of Rust's tokens.
 #[derive(Debug)]
 pub struct Untokenisable {
+    /// What is wrong. Its place has no meaning.
     pub diagnostic: Box<Diagnostic>,
+    /// Where in the text it is wrong.
     pub range: Range<usize>,
 }
 
-/// The byte ranges of the tokens' spans are offsets into `text`.
+/// The tokens of a text. The byte ranges of their spans are offsets into it.
 pub fn tokenise(text: &str) -> Result<TokenStream, Untokenisable> {
     let tokens = without_shebang(text).parse::<TokenStream>();
     let tokens = tokens.map_err(|error| explain(text, error.span().byte_range().start))?;
+    check_nesting(&tokens)?;
+    Ok(if is_nfc(text) { tokens } else { normalised(tokens) })
+}
+
+fn check_nesting(tokens: &TokenStream) -> Result<(), Untokenisable> {
     let mut open = vec![tokens.clone().into_iter()];
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
@@ -33,11 +41,29 @@ pub fn tokenise(text: &str) -> Result<TokenStream, Untokenisable> {
             None => _ = open.pop(),
         }
     }
-    Ok(tokens)
+    Ok(())
 }
 
-/// Blanks a first line such as `#!/usr/bin/env cargo`, which keeps all offsets.
-/// `#![` starts an attribute.
+/// Brings identifiers into Unicode's normal form C. rustc does so before a macro sees them, so an
+/// `é` is one name whether it is written as one character or as two.
+fn normalised(tokens: TokenStream) -> TokenStream {
+    let normalise = |token| match token {
+        TokenTree::Group(group) => {
+            let mut copy = Group::new(group.delimiter(), normalised(group.stream()));
+            copy.set_span(group.span());
+            TokenTree::Group(copy)
+        }
+        TokenTree::Ident(ident) if !is_nfc(&ident.to_string()) => {
+            let name: String = ident.to_string().nfc().collect();
+            Ident::new(name.trim_start_matches("r#"), ident.span()).into()
+        }
+        other => other,
+    };
+    tokens.into_iter().map(normalise).collect()
+}
+
+/// Blanks a first line such as `#!/usr/bin/env cargo`, which keeps all offsets. A line that starts
+/// with `#![` is an attribute, and stays.
 fn without_shebang(text: &str) -> String {
     match text.strip_prefix("#!") {
         Some(rest) if !rest.trim_start().starts_with('[') => {
@@ -48,7 +74,8 @@ fn without_shebang(text: &str) -> String {
     }
 }
 
-/// proc-macro2 tells only where it stopped. What stands there tells why.
+/// Words the error for a text that proc-macro2 gave up on at the offset `at`. It tells only where it
+/// stopped, so the cause is taken from what stands there.
 fn explain(text: &str, at: usize) -> Untokenisable {
     const BRACKETS: &str = "brackets must pair up; quote one that is a terminal: `\"(\"`";
     let rest = &text[at..];
