@@ -1,19 +1,25 @@
-//! Yacc files, given or generated, and the crates that are made of them to time builds.
+//! Yacc files, given or generated, and the programs that are made of them.
 
+mod listing;
+mod package;
 mod project;
 pub mod shapes;
 mod source;
+mod tool;
+mod variant;
 
 use std::{fs, path::PathBuf, process::Command};
 
 use anyhow::{Context, Result, anyhow, bail};
 use harness::{Options, file_name, scratch};
 use lrgen_core::encode::{Encoding, Plan};
-use lrgen_core::{Grammar, ParsingTable};
+use lrgen_core::{Grammar, ParsingTable, ProductionId};
 use lrgen_runtime::__private::ValueStack;
 
+pub use listing::{Listing, Semantics};
+pub use package::Package;
 pub use project::{Edit, Project};
-pub use source::Tool;
+pub use tool::Tool;
 
 pub struct YaccFile {
     pub name: String,
@@ -23,7 +29,7 @@ pub struct YaccFile {
 }
 
 impl YaccFile {
-    fn read(path: PathBuf) -> Result<Self> {
+    pub fn read(path: PathBuf) -> Result<Self> {
         let name = file_name(&path);
         let bytes = fs::read(&path).with_context(|| format!("cannot read {name}"))?;
         let Some(grammar) = lrgen_yacc::read(&String::from_utf8_lossy(&bytes)).grammar else {
@@ -47,6 +53,16 @@ impl YaccFile {
             return Ok(vec![Self::generated("language", &shapes::language(shapes::USUAL))?]);
         }
         paths.into_iter().map(Self::read).collect()
+    }
+
+    /// The name without its extension.
+    pub fn stem(&self) -> &str {
+        self.name.rsplit_once('.').map_or(&self.name, |(stem, _)| stem)
+    }
+
+    /// The file's own productions, without the added start productions.
+    pub fn productions(&self) -> impl Iterator<Item = ProductionId> {
+        self.grammar.productions().filter(|&p| !self.grammar.is_start(p))
     }
 
     pub fn production_count(&self) -> usize {

@@ -1,12 +1,12 @@
-//! A crate as a user would have it: its own workspace, and so cargo's default profile.
+//! A crate whose debug builds are timed, in cargo's default profile.
 
-use std::{fs, path::PathBuf, process::Command};
+use std::{fs, process::Command};
 
 use anyhow::Result;
-use harness::{Cost, cargo, cost, root, scratch};
+use harness::{Cost, cost};
 
-use crate::source::{Revision, Source, VALUES};
-use crate::{Tool, YaccFile};
+use crate::source::{self, Revision};
+use crate::{Package, Tool, YaccFile};
 
 /// A change to one action.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,68 +20,27 @@ pub enum Edit {
 pub struct Project<'a> {
     file: &'a YaccFile,
     tool: Tool,
-    package: String,
-    folder: PathBuf,
-    target: PathBuf,
+    package: Package,
     revision: Revision,
 }
 
-fn dependencies(tool: Tool) -> String {
-    match tool {
-        Tool::Lrgen => format!("lrgen.path = {:?}", root()),
-        Tool::Pomelo => "pomelo = \"0.2\"".to_owned(),
-        // Without its lexer generator, which these crates do not need.
-        Tool::Lalrpop => "lalrpop-util = { version = \"0.23\", default-features = false }\n\
-                          [build-dependencies]\n\
-                          lalrpop = { version = \"0.23\", default-features = false }"
-            .to_owned(),
-    }
-}
-
 impl<'a> Project<'a> {
-    /// Writes the crate, and downloads what it needs. A tool's crates share a target folder.
+    /// Writes the crate, and downloads what it needs.
     pub fn new(file: &'a YaccFile, tool: Tool) -> Result<Self> {
-        let name = file.name.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-        let package = format!("{}-{name}", tool.name());
-        let folder = scratch(&format!("crates/{package}"))?;
-        let target = scratch("crates")?.join(format!("target-{}", tool.name()));
-        let project = Self { file, tool, package, folder, target, revision: Revision::default() };
-
-        let manifest = format!(
-            "[workspace]\n[package]\nname = {:?}\nedition = \"2024\"\n[dependencies]\n{}\n",
-            project.package,
-            dependencies(tool)
-        );
-        project.write("Cargo.toml", &manifest)?;
-        project.write("Cargo.lock", &fs::read_to_string(root().join("bench/Cargo.lock"))?)?;
-        project
-            .write(".cargo/config.toml", &format!("build.target-dir = {:?}\n", project.target))?;
-        project.write("src/values.rs", VALUES)?;
-        if tool == Tool::Lalrpop {
-            project.write("build.rs", "fn main() { lalrpop::process_src().unwrap(); }\n")?;
-        }
+        let package = Package::new("crates", tool, &file.name)?;
+        let project = Self { file, tool, package, revision: Revision::default() };
         project.write_source()?;
-        project.cargo(&["fetch"])?;
+        project.package.cargo(&["fetch"])?;
         Ok(project)
     }
 
-    fn write(&self, path: &str, text: &str) -> Result<()> {
-        let path = self.folder.join(path);
-        fs::create_dir_all(path.parent().unwrap_or(&self.folder))?;
-        Ok(fs::write(path, text)?)
-    }
-
     fn write_source(&self) -> Result<()> {
-        let files = Source::new(self.file, self.tool, self.revision).files();
-        files.iter().try_for_each(|(name, text)| self.write(&format!("src/{name}"), text))
-    }
-
-    fn cargo(&self, arguments: &[&str]) -> Result<Cost> {
-        cost(&cargo(&self.folder, arguments), &[0])
+        let files = source::files(self.file, self.tool, self.revision);
+        files.iter().try_for_each(|(name, text)| self.package.write(format!("src/{name}"), text))
     }
 
     pub fn build(&self) -> Result<Cost> {
-        self.cargo(&["build", "--offline"])
+        self.package.cargo(&["build", "--offline"])
     }
 
     pub fn rebuild(&mut self, edit: Edit) -> Result<Cost> {
@@ -95,25 +54,29 @@ impl<'a> Project<'a> {
 
     /// A build from nothing, dependencies included.
     pub fn first_build(&self) -> Result<Cost> {
-        if self.target.exists() {
-            fs::remove_dir_all(&self.target)?;
+        if self.package.target.exists() {
+            fs::remove_dir_all(&self.package.target)?;
         }
         self.build()
     }
 
     /// A build of this crate alone, with nothing cached of it.
     pub fn clean_build(&self) -> Result<Cost> {
-        self.cargo(&["build", "--offline", "--package", self.tool.name()])?;
-        self.cargo(&["clean", "--package", &self.package])?;
+        self.package.cargo(&["build", "--offline", "--package", self.tool.name()])?;
+        self.package.cargo(&["clean", "--package", &self.package.name])?;
         self.build()
     }
 
     /// The macro's share of a build: asked only for `dep-info`, rustc stops after expansion.
     pub fn expand(&self) -> Result<Cost> {
-        let (tool, debug) = (self.tool.name(), self.target.join("debug"));
-        self.cargo(&["build", "--offline", "--package", tool])?;
+        let (tool, debug) = (self.tool.name(), self.package.target.join("debug"));
+        self.package.cargo(&["build", "--offline", "--package", tool])?;
         let mut rustc = Command::new("rustc");
-        rustc.current_dir(&self.folder).args(["--edition=2024", "--emit=dep-info", "src/main.rs"]);
+        rustc.current_dir(&self.package.folder).args([
+            "--edition=2024",
+            "--emit=dep-info",
+            "src/main.rs",
+        ]);
         rustc.arg("--extern").arg(format!("{tool}={}/lib{tool}.rlib", debug.display()));
         cost(rustc.arg("-L").arg(debug.join("deps")), &[0])
     }

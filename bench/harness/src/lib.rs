@@ -6,6 +6,6 @@ mod table;
 mod timing;
 
 pub use options::{Options, file_name};
-pub use process::{Cost, cargo, cost, root, scratch};
+pub use process::{Cost, cargo, cost, output, root, scratch, write_if_changed};
 pub use table::{Table, ratio};
 pub use timing::{best_interleaved, time};

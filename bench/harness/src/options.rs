@@ -21,6 +21,9 @@ pub struct Options {
     /// How often to repeat each measurement
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     rounds: Option<u32>,
+    /// Count instructions with callgrind in place of time, in `languages` and `forks`
+    #[arg(long)]
+    pub instructions: bool,
 }
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {

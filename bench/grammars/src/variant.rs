@@ -1,0 +1,57 @@
+//! Copies of a grammar with other `error` productions. Terminals keep their ids.
+
+use anyhow::{Result, anyhow};
+use lrgen_core::grammar::Draft;
+use lrgen_core::{GrammarBuilder, NonterminalId, ParsingTable, Production, Symbol};
+
+use crate::YaccFile;
+
+impl YaccFile {
+    /// The grammar without its `error` productions.
+    pub fn without_errors(&self) -> Result<Self> {
+        let error = self.grammar.error_terminal().map(Symbol::from);
+        self.finish(self.copy(|production| !error.is_some_and(|e| production.rhs.contains(&e))))
+    }
+
+    /// The grammar with `rule: error` added.
+    pub fn with_error_in(&self, rule: NonterminalId) -> Result<Self> {
+        let mut builder = self.copy(|_| true);
+        let error = builder.error.unwrap_or_else(|| builder.terminal("error"));
+        builder.error = Some(error);
+        builder.production(rule, &[error.into()]);
+        self.finish(builder)
+    }
+
+    pub fn has_error_productions(&self) -> bool {
+        let uses =
+            |error| self.productions().any(|p| self.grammar.production(p).rhs.contains(&error));
+        self.grammar.error_terminal().map(Symbol::from).is_some_and(uses)
+    }
+
+    fn copy(&self, keep: impl Fn(&Production) -> bool) -> GrammarBuilder {
+        let grammar = &self.grammar;
+        let mut builder = GrammarBuilder::new();
+        builder.terminals = grammar.terminals().map(|t| grammar.terminal(t).clone()).collect();
+        builder.nonterminals =
+            grammar.nonterminals().map(|n| grammar.nonterminal(n).clone()).collect();
+        builder.precedences = grammar.precedences().to_vec();
+        builder.error = grammar.error_terminal();
+        builder.settings = grammar.settings().clone();
+        builder.entry(grammar.entries()[0]);
+        for production in self.productions().map(|p| grammar.production(p)).filter(|p| keep(p)) {
+            let (lhs, rhs) = (production.lhs, production.rhs.clone());
+            let precedence = production.explicit_precedence.then_some(production.precedence);
+            builder.draft(Draft { lhs, rhs, precedence, ..Draft::default() });
+        }
+        builder
+    }
+
+    fn finish(&self, builder: GrammarBuilder) -> Result<Self> {
+        let (name, path) = (self.name.clone(), self.path.clone());
+        let (grammar, _warnings) =
+            builder.build().map_err(|errors| anyhow!("{name}: {}", errors[0].message))?;
+        let table = ParsingTable::build(&grammar, grammar.settings().algorithm)
+            .map_err(|error| anyhow!("{name}: {}", error.message))?;
+        Ok(Self { name, path, grammar, table })
+    }
+}
