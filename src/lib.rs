@@ -6,7 +6,7 @@
 mod manual;
 
 pub use lrgen_runtime::{
-    Children, LexError, Lexeme, LineColumn, NoRecovery, Node, ParseError, Recovery, SpannedToken,
+    ByteLexeme, Children, LexError, LexErrorKind, Lexeme, LineColumn, NoRecovery, Node, ParseError, Recovery, SpannedToken,
     TerminalName, Tree, line_column,
 };
 

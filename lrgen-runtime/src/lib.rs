@@ -30,8 +30,8 @@ mod values;
 pub use driver::{NoRecovery, Recovery};
 pub use error::ParseError;
 pub use input::SpannedToken;
-pub use lex_error::LexError;
-pub use lexeme::Lexeme;
+pub use lex_error::{LexError, LexErrorKind};
+pub use lexeme::{ByteLexeme, Lexeme};
 pub use position::{LineColumn, line_column};
 pub use terminal_name::TerminalName;
 pub use tree::{Children, Node, Tree};
@@ -40,8 +40,12 @@ pub use tree::{Children, Node, Tree};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::driver::{Driver, Fault, Reduction};
-    pub use crate::lex_error::{Displayed, Reason, Undisplayed, convert, invalid_text};
-    pub use crate::lexeme::{lexeme_terminal, new_lexeme, open_lexeme};
+    pub use crate::lex_error::{
+        AnyReason, Displayed, Reason, Undisplayed, convert, convert_with, invalid_text,
+    };
+    pub use crate::lexeme::{
+        LexemeValue, Text, lexeme_piece, lexeme_terminal, new_lexeme, open_lexeme,
+    };
     pub use crate::scanner::*;
     pub use crate::semantics::{Failure, Semantics, Vocabulary, located};
     pub use crate::spans::Spans;

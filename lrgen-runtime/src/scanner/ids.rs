@@ -1,7 +1,7 @@
 //! The typed indices of a lexer.
 
 /// An entry of a lexer, numbered in the order of the source.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct EntryId(pub u16);
 
 impl EntryId {
