@@ -2,14 +2,16 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::Parser;
+use walkdir::{DirEntry, WalkDir};
 
 /// The kinds of input that some section takes.
-const EXTENSIONS: [&str; 5] = ["json", "lua", "y", "yy", "ypp"];
+const EXTENSIONS: [&str; 15] =
+    ["c", "go", "h", "i", "java", "json", "lua", "nse", "php", "py", "rs", "sql", "y", "yy", "ypp"];
 
 /// Runs one section of the benchmarks.
 #[derive(Parser)]
 pub struct Options {
-    /// Inputs. A section takes those of its kind, and generates one if there is none
+    /// Files, or folders of them. A section takes those of its kind, and generates one if there is none
     #[arg(value_parser = input)]
     paths: Vec<PathBuf>,
     /// Measure only these contenders, such as `lrgen,bison`
@@ -32,8 +34,9 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 
 fn input(argument: &str) -> Result<PathBuf> {
     let path = Path::new(argument);
-    ensure!(path.is_file(), "no such file");
-    ensure!(has_extension(path, &EXTENSIONS), "expected one of .{}", EXTENSIONS.join(", ."));
+    ensure!(path.exists(), "no such file");
+    let is_known = path.is_dir() || has_extension(path, &EXTENSIONS);
+    ensure!(is_known, "expected a folder, or one of .{}", EXTENSIONS.join(", ."));
     Ok(std::path::absolute(path)?)
 }
 
@@ -53,8 +56,11 @@ impl Options {
         Ok(options)
     }
 
+    /// The given files with one of these extensions, those in the given folders included.
     pub fn paths(&self, extensions: &[&str]) -> Vec<PathBuf> {
-        self.paths.iter().filter(|path| has_extension(path, extensions)).cloned().collect()
+        let entries = self.paths.iter().flat_map(|path| WalkDir::new(path).sort_by_file_name());
+        let paths = entries.flatten().filter(|entry| !entry.file_type().is_dir());
+        paths.map(DirEntry::into_path).filter(|path| has_extension(path, extensions)).collect()
     }
 
     pub fn wants(&self, contender: &str) -> bool {

@@ -9,7 +9,7 @@ const VALUE_ENDINGS: [&str; 18] = [
     "_ID",
     "NAME",
     "VARIABLE",
-    "VAR",
+    "CHARACTER",
     "CONSTANT",
     "CONSTVAL",
     "ICONST",

@@ -17,12 +17,13 @@ pub struct Tokens {
 }
 
 impl Tokens {
-    pub fn write(name: &str, terminals: &[TerminalId]) -> Result<Self> {
+    /// Each sentence is followed by the end marker, and is a parse of its own.
+    pub fn write(name: &str, sentences: &[Vec<TerminalId>]) -> Result<Self> {
         let path = scratch("programs")?.join(format!("{name}.tokens"));
-        let bytes: Vec<_> =
-            terminals.iter().flat_map(|t| (t.index() as u16).to_le_bytes()).collect();
+        let terminals = sentences.iter().flat_map(|s| s.iter().chain([&TerminalId::END]));
+        let bytes: Vec<_> = terminals.flat_map(|t| (t.index() as u16).to_le_bytes()).collect();
         write_if_changed(&path, &bytes)?;
-        Ok(Self { path, count: terminals.len() })
+        Ok(Self { path, count: sentences.iter().map(Vec::len).sum() })
     }
 }
 

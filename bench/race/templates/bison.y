@@ -111,21 +111,27 @@ int main(int count, char **arguments) {
     uint32_t length = (uint32_t)(ftell(file) / 2);
     rewind(file);
     Token *tokens = calloc(length, sizeof(Token));
-    if (!tokens) return 1;
-    for (uint32_t i = 0; i < length; i++) {
+    uint32_t *lengths = calloc(length, sizeof(uint32_t)), sentences = 0;
+    if (!tokens || !lengths) return 1;
+    for (uint32_t i = 0, position = 0; i < length; i++) {
         int low = fgetc(file), high = fgetc(file);
         tokens[i].kind = KINDS[high << 8 | low];
-        tokens[i].value = i;
+        tokens[i].value = position;
 #if SPANS
-        tokens[i].start = i;
-        tokens[i].end = i + 1;
+        tokens[i].start = position;
+        tokens[i].end = position + 1;
 #endif
+        if (tokens[i].kind == YYEOF) lengths[sentences++] = position;
+        position = tokens[i].kind == YYEOF ? 0 : position + 1;
     }
     uint64_t checksum = 0;
     double best = 1e9;
     for (int pass = atoi(arguments[2]); pass > 0; pass--) {
         double start = now();
-        checksum = measured(tokens, length);
+        checksum = 0;
+        for (uint32_t i = 0, at = 0; i < sentences; at += lengths[i++] + 1) {
+            checksum = mix(checksum, measured(tokens + at, lengths[i]));
+        }
         double seconds = now() - start;
         if (seconds < best) best = seconds;
     }

@@ -1,9 +1,9 @@
 //! Parsing with the grammars of real languages, beside the peers.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use grammars::{Tool, YaccFile};
 use harness::{Options, Table, ratio};
-use inputs::{list_item, random_sentence};
+use inputs::{Language, Vocabulary, list_item, random_sentence};
 use race::{Entrant, Tokens, Values, race};
 
 const TOOLS: [Tool; 4] = [Tool::Lrgen, Tool::Bison, Tool::Lalrpop, Tool::Pomelo];
@@ -44,6 +44,27 @@ fn add_error_productions(mut file: YaccFile) -> Result<YaccFile> {
     Ok(file)
 }
 
+/// The tokens of the given files in the grammar's language, or else random ones; and which it is.
+fn input(file: &YaccFile, options: &Options) -> Result<(String, Tokens)> {
+    let paths = Language::of(&file.name).map(|l| (l, options.paths(l.extensions)));
+    let Some((language, paths)) = paths.filter(|(_, paths)| !paths.is_empty()) else {
+        let sentence = random_sentence(&file.grammar, &file.table, TOKENS)?;
+        let tokens = Tokens::write(&format!("{}-random", file.stem()), &[sentence])?;
+        return Ok((format!("{} random tokens", tokens.count), tokens));
+    };
+    let (mut sentences, mut count) = (Vec::new(), 0);
+    for source in Vocabulary::new(language, &file.grammar, &file.table)?.read_files(paths) {
+        count += source.tokens.len();
+        sentences.push(source.terminals());
+        if count >= TOKENS {
+            break;
+        }
+    }
+    ensure!(count > 0, "{} accepts none of the files", file.name);
+    let tokens = Tokens::write(file.stem(), &sentences)?;
+    Ok((format!("{count} tokens in {} files", sentences.len()), tokens))
+}
+
 /// Whether a tool can take part. LALRPOP and pomelo take minutes to build, and only do if asked.
 fn takes_part(tool: Tool, file: &YaccFile, row: &Row, options: &Options) -> bool {
     let asked = options.names(tool.name()) && file.table.conflicts().is_empty();
@@ -77,8 +98,7 @@ fn main() -> Result<()> {
     let mut table = Table::new(caption, &header);
     for file in YaccFile::given(&options)? {
         let plain = file.without_errors()?;
-        let sentence = random_sentence(&plain.grammar, &plain.table, TOKENS)?;
-        let tokens = Tokens::write(file.stem(), &sentence)?;
+        let (input, tokens) = input(&plain, &options)?;
         let recovering = match file.has_error_productions() || !options.wants_case("recover") {
             true => file,
             false => add_error_productions(file)?,
@@ -86,7 +106,7 @@ fn main() -> Result<()> {
         for row in ROWS.iter().filter(|row| options.wants_case(row.name)) {
             let file = if row.recovers { &recovering } else { &plain };
             let cells = measure(file, row, &tokens, &options)?;
-            let labels = [format!("{} random tokens", tokens.count), row.name.to_owned()];
+            let labels = [input.clone(), row.name.to_owned()];
             table.row(&file.name, labels.into_iter().chain(cells));
         }
     }
