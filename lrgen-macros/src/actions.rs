@@ -29,11 +29,11 @@ impl Emitter<'_> {
         }
         parameters
             .append_all(action.span.iter().map(|name| quote_spanned!(span=> #name: __lrgen::Span)));
-        let (name, result) = (action_name(id, span), self.ty(action.result));
+        let (name, result) = (action_name(id, span), self.result_type(action));
         let output =
             match self.program.error_type.filter(|_| action.is_fallible).map(|ty| self.ty(ty)) {
                 Some(error) => quote_spanned!(span=> -> __lrgen::Result<#result, #error>),
-                None => self.output(action.result, action.rule),
+                None => self.action_output(action),
             };
         let body = self.action_body(action, TokenStream::new());
         quote_spanned!(span=> fn #name(__parser: &mut Self, #parameters) #output #body)
@@ -66,8 +66,7 @@ impl Emitter<'_> {
                 quote_spanned!(span=> let #mutability #name = #popped;)
             });
         }
-        let (output, body) =
-            (self.output(value.ty, action.rule), self.action_body(action, statements));
+        let (output, body) = (self.action_output(action), self.action_body(action, statements));
         quote_spanned!(span=> fn #name(__parser: &mut Self) #output #body)
     }
 
@@ -111,6 +110,18 @@ impl Emitter<'_> {
     pub fn is_fallible(&self, value: &Value) -> bool {
         matches!(value.form, Form::Call(action) if self.program.actions[action.index()].is_fallible)
             || value.parts.iter().any(|part| self.is_fallible(part))
+    }
+
+    /// An action's result type with the spans of its own rule, which a type error then points at.
+    fn result_type<'t>(&'t self, action: &'t Action) -> &'t TokenStream {
+        action.written_result.as_ref().unwrap_or_else(|| self.ty(action.result))
+    }
+
+    fn action_output(&self, action: &Action) -> TokenStream {
+        match &action.written_result {
+            Some(ty) => quote_spanned!(action.rule=> -> #ty),
+            None => self.output(action.result, action.rule),
+        }
     }
 
     /// The `()` of a rule without a type has the span of the rule's name, so that rustc points there.

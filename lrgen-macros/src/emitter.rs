@@ -2,10 +2,10 @@
 
 use lrgen_core::collections::SortByRank;
 use lrgen_core::{Grammar, ParsingTable, Place};
-use lrgen_syntax::program::{Input, Program, TypeId};
+use lrgen_syntax::program::{Generics, Input, Program, TypeId};
 use lrgen_syntax::{Places, with_stream};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use crate::context::{self, Context};
 
@@ -14,8 +14,7 @@ pub struct Emitter<'a> {
     pub places: &'a Places,
     /// The path of the `lrgen` crate.
     pub facade: TokenStream,
-    /// The user's, after the lifetimes that contexts elide.
-    pub generics: syn::Generics,
+    pub generics: Generics,
     pub contexts: Vec<Context>,
     /// The types that have a value stack, ascending.
     pub stacks: Vec<TypeId>,
@@ -34,8 +33,8 @@ impl<'a> Emitter<'a> {
         error: Option<TokenStream>,
     ) -> Self {
         let unknown = quote!(__Unknown);
-        let mut generics = program.generics.clone();
-        let contexts = context::contexts(program, &mut generics, &unknown);
+        let generics = program.generics.clone();
+        let contexts = context::contexts(program, &unknown);
         let terminal_types = program.terminals.iter().map(|terminal| terminal.ty);
         let mut stacks: Vec<_> =
             terminal_types.chain(program.nonterminal_types.iter().copied()).collect();
@@ -100,20 +99,13 @@ impl<'a> Emitter<'a> {
 
     /// The generic arguments, each followed by a comma.
     pub fn arguments(&self) -> TokenStream {
-        let argument = |parameter: &syn::GenericParam| match parameter {
-            syn::GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
-            syn::GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-            syn::GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
-        };
-        let arguments = self.generics.params.iter().map(argument);
-        quote!(#(#arguments,)*)
+        self.generics.arguments()
     }
 
     /// A type that uses every generic parameter, owns nothing, and implies the bounds between
     /// lifetimes that the grammar's types need.
     pub fn marker(&self) -> TokenStream {
-        let lifetimes = self.generics.lifetimes().map(|parameter| &parameter.lifetime);
-        let parameters = self.generics.type_params().map(|parameter| &parameter.ident);
+        let (lifetimes, parameters) = (self.generics.lifetimes(), self.generics.types());
         let mut types: Vec<&TokenStream> =
             self.contexts.iter().map(|context| &context.stored).collect();
         let token = if let Input::Tokens(ty) = self.program.input { Some(ty) } else { None };
@@ -139,8 +131,14 @@ impl<'a> Emitter<'a> {
         match self.program.input {
             Input::Plain => quote!(Token),
             Input::Tokens(ty) => self.ty(ty).clone(),
-            Input::Lexer { .. } => quote!(#facade::Lexeme<'src, #converted>),
+            Input::Lexer(_) if self.reads_bytes() => quote!(#facade::ByteLexeme<'src, #converted>),
+            Input::Lexer(_) => quote!(#facade::Lexeme<'src, #converted>),
         }
+    }
+
+    /// Whether the grammar has a `%lexer` with `bytes`.
+    pub fn reads_bytes(&self) -> bool {
+        matches!(&self.program.input, Input::Lexer(lexer) if lexer.description.reads_bytes)
     }
 
     /// The token type, inside the anonymous constant.

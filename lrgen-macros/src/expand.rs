@@ -7,7 +7,7 @@ use crate::diagnostics;
 use crate::emitter::Emitter;
 
 pub fn expand(facade: TokenStream, body: TokenStream) -> TokenStream {
-    let lrgen_syntax::Reading { grammar, mut diagnostics, places, program } =
+    let lrgen_syntax::Lowered { grammar, mut diagnostics, places, program, .. } =
         lrgen_syntax::read(body);
     let table = grammar.as_ref().and_then(|grammar| {
         let checked = lrgen_core::check::check(grammar, grammar.settings().algorithm);

@@ -4,16 +4,20 @@ use lrgen_runtime::__private::State;
 use lrgen_syntax::program::{Entry, Input, TypeId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::ext::IdentExt;
 
 use crate::emitter::{Emitter, stack};
+
+/// The name of an entry point's rule, without any `r#`.
+fn rule_name(entry: &Entry) -> String {
+    entry.name.to_string().trim_start_matches("r#").to_owned()
+}
 
 impl Emitter<'_> {
     /// The structs, and the items for the anonymous constant.
     pub fn parsers(&self, starts: &[State]) -> (TokenStream, TokenStream) {
         let entries = self.program.entries.iter().zip(starts);
         let parser = |(entry, start): (&Entry, &State)| {
-            let name = Ident::new(&format!("{}Parser", entry.name.unraw()), entry.name.span());
+            let name = Ident::new(&format!("{}Parser", rule_name(entry)), entry.name.span());
             let (construction, parsing) =
                 (self.construction(&name, *start), self.parsing(&name, entry));
             (self.parser_struct(&name, entry), quote!(#construction #parsing))
@@ -23,8 +27,8 @@ impl Emitter<'_> {
 
     fn parser_struct(&self, name: &Ident, entry: &Entry) -> TokenStream {
         let (facade, visibility, arguments) = (&self.facade, &entry.visibility, self.arguments());
-        let (parameters, bounds) = (self.generics.params.iter(), &self.generics.where_clause);
-        let summary = format!("Parses `{}`.", entry.name.unraw());
+        let (parameters, bounds) = (self.generics.with_defaults(), &self.generics.where_clause);
+        let summary = format!("Parses `{}`.", rule_name(entry));
         let docs =
             if entry.docs.is_empty() { quote!(#[doc = #summary]) } else { entry.docs.clone() };
         let generated = quote!(<#name<#arguments> as #facade::__private::Generated>);
@@ -35,7 +39,7 @@ impl Emitter<'_> {
         quote! {
             #docs
             #[allow(dead_code, non_camel_case_types, private_bounds, unreachable_pub, clippy::all, clippy::pedantic)]
-            #visibility struct #name<#(#parameters,)* __Recovery = #facade::NoRecovery> #bounds {
+            #visibility struct #name<#parameters __Recovery = #facade::NoRecovery> #bounds {
                 driver: #driver,
                 errors: __Recovery,
                 marker: #marker,
@@ -50,7 +54,9 @@ impl Emitter<'_> {
             self.contexts.iter().map(|c| (&c.name, &c.stored)).unzip();
         let errors = quote!(&'__errors mut __lrgen::Vec<#facade::ParseError<#error, __Lexer>>);
         let (converted, lex) = match self.program.input {
-            Input::Lexer { .. } => (quote!(__Converted<#arguments>), self.lex_method()),
+            Input::Lexer(ref lexer) => {
+                (quote!(__Converted<#arguments>), self.lex_method(lexer.text))
+            }
             _ => (quote!(()), TokenStream::new()),
         };
         let default = contexts.is_empty().then(|| {
@@ -92,11 +98,12 @@ impl Emitter<'_> {
         }
     }
 
-    fn lex_method(&self) -> TokenStream {
+    fn lex_method(&self, text: TypeId) -> TokenStream {
+        let text = self.ty(text);
         let (facade, arguments, token) = (&self.facade, self.arguments(), self.token());
         quote! {
             /// The tokens of a text and their byte spans, for `push`.
-            pub fn lex(__text: &'src __lrgen::Str) -> impl ::core::iter::Iterator<
+            pub fn lex(__text: #text) -> impl ::core::iter::Iterator<
                 Item = (__lrgen::Result<#token, #facade::LexError>, __lrgen::Span),
             > {
                 __Semantics::<#arguments>::lex(__text)
@@ -107,23 +114,23 @@ impl Emitter<'_> {
     fn parsing(&self, name: &Ident, entry: &Entry) -> TokenStream {
         let (facade, arguments, token, error) =
             (&self.facade, self.arguments(), self.token(), self.error_type());
-        let mut generics = self.generics.clone();
-        generics.params.push(syn::parse_quote!(__Recovery));
-        let (parameters, _, bounds) = generics.split_for_impl();
+        let (declarations, bounds) = (self.generics.declarations(), &self.generics.where_clause);
+        let parameters = quote!(<#declarations __Recovery>);
         let (value, take) = self.result(entry);
         let result = quote!(__lrgen::Result<#value, #facade::ParseError<#error>>);
         let recovers = quote!(where __Recovery: #facade::Recovery<#error, #facade::LexError>);
         let text = match self.program.input {
             Input::Plain => Some((quote!(&__lrgen::Str), quote!(__lex))),
-            Input::Lexer { .. } => {
-                Some((quote!(&'src __lrgen::Str), quote!(__Semantics::<#arguments>::lex)))
+            Input::Lexer(ref lexer) => {
+                Some((self.ty(lexer.text).clone(), quote!(__Semantics::<#arguments>::lex)))
             }
             Input::Tokens(_) => None,
         };
+        let method = if self.reads_bytes() { quote!(parse_bytes) } else { quote!(parse_str) };
         let parse_str = text.map(|(ty, lex)| {
             quote! {
                 /// Parses a text. Spans are byte offsets.
-                pub fn parse_str(self, __text: #ty) -> #result #recovers {
+                pub fn #method(self, __text: #ty) -> #result #recovers {
                     self.driver.parse_text(#lex(__text), self.errors).map(#take)
                 }
             }

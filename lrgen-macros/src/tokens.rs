@@ -1,6 +1,6 @@
 //! How a token becomes a terminal and a value; and that for `%tokens`.
 
-use lrgen_syntax::program::{Input, Terminal, TypeId};
+use lrgen_syntax::program::{Input, Terminal, TokenPattern, TypeId};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -23,8 +23,17 @@ impl Emitter<'_> {
     pub fn input(&self) -> TokenCode {
         match &self.program.input {
             Input::Plain => self.plain_token(),
-            Input::Tokens(_) => self.user_token(),
-            Input::Lexer { rules, text } => self.lexer(rules, *text),
+            Input::Tokens(ty) => self.user_token(*ty),
+            Input::Lexer(lexer) => {
+                let rule = |entry: &lrgen_syntax::program::LexerEntry| match &entry.pattern {
+                    lrgen_syntax::program::LexerPattern::Regex(text) => {
+                        Some((proc_macro2::Literal::string(text), entry.terminal))
+                    }
+                    _ => None,
+                };
+                let rules: Vec<_> = lexer.description.entries.iter().filter_map(rule).collect();
+                self.lexer(&rules, lexer.text)
+            }
         }
     }
 
@@ -39,15 +48,18 @@ impl Emitter<'_> {
             .filter(move |(_, keyword)| keyword.fallback.is_some_and(|id| id.index() == target))
     }
 
-    fn user_token(&self) -> TokenCode {
-        let tests = self.terminals().filter_map(|(id, terminal)| {
-            let test = &terminal.pattern.as_ref()?.test;
-            Some(quote!(#test => #id,))
-        });
+    fn user_token(&self, token: TypeId) -> TokenCode {
+        let patterns =
+            self.terminals().filter_map(|(id, known)| Some((id, known.pattern.as_ref()?)));
+        let arms = patterns.clone().map(|(id, pattern)| test_arm(id, pattern));
+        // Through a `&mut` token a pattern would borrow its bindings mutably.
+        let is_mutable = self.program.types.is_mutable_reference(token)
+            && patterns.clone().all(|(_, known)| !known.pattern.to_string().starts_with('&'));
+        let token = if is_mutable { quote!(&**__token) } else { quote!(*__token) };
         let unknown = self.program.terminals.len();
         let terminal = quote! {
             __lrgen::Terminal(__lrgen::isolated! {
-                match *__token { #(#tests)* #[allow(unreachable_patterns)] _ => #unknown }
+                '__matched: { match #token { #(#arms)* _ => #unknown } }
             })
         };
         let valued = self
@@ -72,19 +84,19 @@ impl Emitter<'_> {
 
     /// The value that a terminal's pattern binds.
     fn bound_value(&self, terminal: &Terminal, ty: TypeId) -> TokenStream {
-        let Some((pattern, Some(binding))) =
-            terminal.pattern.as_ref().map(|p| (&p.pattern, &p.binding))
-        else {
+        let Some(known) = terminal.pattern.as_ref().filter(|known| known.has_value) else {
             return quote!(__lrgen::corrupt());
         };
-        let ty = self.ty(ty);
-        quote! {
-            __lrgen::isolated!(match __token {
-                #pattern => { let __value: #ty = #binding; __value }
-                #[allow(unreachable_patterns)]
-                _ => __lrgen::corrupt(),
-            })
-        }
+        let (pattern, [binding], ty) = (&known.pattern, &known.bindings[..], self.ty(ty)) else {
+            return quote!(__lrgen::corrupt());
+        };
+        let value = quote!({ let __value: #ty = #binding; __value });
+        // Of several alternatives that match, the guard decides which one binds the value.
+        let guard = known.guard.as_ref().filter(|_| known.has_alternatives);
+        let guarded = guard.map(|guard| quote!(#pattern if #guard => #value));
+        quote!(
+            __lrgen::isolated!(match __token { #guarded #pattern => #value _ => __lrgen::corrupt() })
+        )
     }
 
     /// The value of a keyword that is read as `target`: its own, or what `target`'s pattern binds
@@ -100,4 +112,21 @@ impl Emitter<'_> {
             quote_spanned!(keyword.span=> __lrgen::from_keyword(#name))
         }
     }
+}
+
+/// The arm that gives the number of a terminal for a borrowed token.
+///
+/// A guard has to see the bindings just as they are written, but an arm that binds by value would
+/// move out of the borrowed token. A binding moves only once its guard has passed, so the guard
+/// itself leaves the `match`, and the arm is never entered.
+fn test_arm(id: usize, known: &TokenPattern) -> TokenStream {
+    if let (Some(pattern), None) = (&known.without_bindings, &known.guard) {
+        return quote!(#pattern => #id,);
+    }
+    let (pattern, value) = (&known.shared, known.bindings.iter().filter(|_| known.has_value));
+    let guard = known.guard.as_ref().map(|guard| match known.guard_has_let {
+        true => quote!(#guard &&),
+        false => quote!((#guard) &&),
+    });
+    quote!(#pattern if { #(let _ = &#value;)* true } && #guard break '__matched #id => #id,)
 }

@@ -2,28 +2,53 @@
 
 use lrgen_core::grammar::{Dialect, Settings};
 use lrgen_core::{Associativity, Place};
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream};
+use lrgen_lexer::{Define, Pattern};
+use proc_macro2::{Group, Ident, Span, TokenStream};
 
-use crate::program::{Binding, Context, TokenPattern};
-use crate::types::Type;
+use crate::program::{Binding, EntryCode, Generics, TokenPattern};
+pub use crate::rust::WrittenType;
 
+/// A type, or `None` if it could not be read.
+pub type Type = Option<WrittenType>;
+
+/// A whole grammar.
 #[derive(Default)]
 pub struct Source {
     pub settings: Settings,
-    pub generics: syn::Generics,
-    pub contexts: Vec<Context>,
+    pub generics: Generics,
+    pub contexts: Vec<(Ident, Type)>,
     pub error_type: Option<Type>,
     pub input: Input,
     /// Whether a mistake may hide the declaration of a terminal.
     pub lost_terminals: bool,
     pub levels: Vec<Level>,
     pub fallbacks: Vec<Fallback>,
+    pub splits: Vec<Split>,
+    /// The opening and closing terminals of `%brackets`, if it is declared.
+    pub brackets: Option<Vec<[Name; 2]>>,
+    pub layout: Option<Layout>,
+    pub missing: Vec<Missing>,
     pub rules: Vec<Rule>,
 }
 
 impl Source {
     pub fn is_plain(&self) -> bool {
         self.settings.dialect == Dialect::Plain
+    }
+
+    /// Whether no rule has a type or an action, so that the parsers return a tree.
+    pub fn builds_tree(&self) -> bool {
+        self.rules.iter().all(|rule| rule.ty.is_none())
+            && self.alternatives().all(|alternative| alternative.action.is_none())
+    }
+
+    pub fn lexer(&self) -> Option<&Lexer> {
+        if let Input::Lexer(lexer) = &self.input { Some(lexer) } else { None }
+    }
+
+    /// The alternatives of all rules.
+    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.rules.iter().flat_map(|rule| &rule.alternatives)
     }
 }
 
@@ -32,21 +57,89 @@ impl Source {
 pub enum Input {
     #[default]
     Plain,
-    Tokens(Type, Vec<Declaration<Option<TokenPattern>>>),
-    /// A pattern without a name is skipped.
-    Lexer(Vec<(Option<Declaration<()>>, Option<Literal>)>),
+    /// `%tokens`, with the token type. A terminal lacks its pattern if that could not be read.
+    Tokens(Type, Vec<(Declaration, Option<TokenPattern>)>),
+    Lexer(Lexer),
 }
 
-/// A terminal in `%tokens` or `%lexer`.
-pub struct Declaration<Pattern> {
+/// A terminal in `%tokens`, `%lexer` or `%layout`.
+pub struct Declaration {
     pub name: Name,
     pub ty: Option<Type>,
-    pub pattern: Pattern,
+    pub label: Option<Text>,
 }
 
+/// The contents of `%lexer { … }`.
+#[derive(Default)]
+pub struct Lexer {
+    pub place: Place,
+    pub defines: Vec<Define>,
+    /// The names after `mode`.
+    pub modes: Vec<Name>,
+    /// The entries of all modes, in order.
+    pub entries: Vec<LexerEntry>,
+    pub ignores_case: bool,
+    pub reads_bytes: bool,
+}
+
+#[derive(Default)]
+pub struct LexerEntry {
+    /// The terminal that it yields, or `None` for a skip.
+    pub terminal: Option<Declaration>,
+    /// The `mode` around it, if there is one.
+    pub mode: Option<Name>,
+    /// What it matches, unless the entry could not be read.
+    pub pattern: Option<(Pattern, Place)>,
+    pub condition: Option<Condition>,
+    pub mode_change: Option<ModeChange>,
+    pub code: EntryCode,
+}
+
+/// What the previous terminal must be for a lexer's entry to count.
+pub enum Condition {
+    After(Vec<Name>),
+    NotAfter(Vec<Name>),
+}
+
+pub enum ModeChange {
+    Push(Name),
+    Pop,
+}
+
+/// `%layout newline indent dedent;`
+pub struct Layout {
+    pub terminals: [Declaration; 3],
+    pub place: Place,
+}
+
+/// `%split whole: piece piece;`
+pub struct Split {
+    pub whole: Name,
+    pub pieces: Vec<Name>,
+}
+
+/// `%missing name => { … };`
+pub struct Missing {
+    pub name: Name,
+    pub action: Action,
+}
+
+/// A precedence declaration.
+pub struct Level {
+    pub associativity: Associativity,
+    pub names: Vec<Name>,
+}
+
+/// `%fallback target: keyword keyword;`
+pub struct Fallback {
+    pub target: Name,
+    pub keywords: Vec<Name>,
+}
+
+/// The name of a symbol, a precedence, a parameter or a mode.
 #[derive(Clone)]
 pub struct Name {
-    /// Without quotes or `r#`.
+    /// The name without quotes or `r#`.
     pub text: String,
     pub form: Form,
     pub place: Place,
@@ -68,6 +161,7 @@ impl Name {
         self.form == Form::Word && self.text == word
     }
 
+    /// The name as a production writes it.
     pub fn spelling(&self) -> String {
         match self.form {
             Form::Quoted => format!("{:?}", self.text),
@@ -76,20 +170,18 @@ impl Name {
     }
 }
 
-/// A precedence declaration.
-pub struct Level {
-    pub associativity: Associativity,
-    pub names: Vec<Name>,
-}
-
-pub struct Fallback {
-    pub target: Name,
-    pub keywords: Vec<Name>,
+/// The string in a `#[label]` or a `#[message]`.
+pub struct Text {
+    pub text: String,
+    /// The whole attribute.
+    pub place: Place,
 }
 
 pub struct Rule {
+    /// Its doc comments, as attributes.
     pub docs: TokenStream,
     pub inline: Option<Place>,
+    pub label: Option<Text>,
     pub visibility: Option<TokenStream>,
     pub ident: Ident,
     pub name: Name,
@@ -101,17 +193,24 @@ pub struct Rule {
 #[derive(Default)]
 pub struct Alternative {
     pub items: Vec<Item>,
-    /// `Some(None)` is `%prec %empty`.
+    /// The name after `%prec`. `Some(None)` is `%prec %empty`.
     pub prec: Option<Option<Name>>,
+    /// Whether it has `%shift`.
     pub prefers_shift: bool,
+    /// Whether it has `%fork`.
+    pub forks: bool,
+    /// The number after `%prefer`.
+    pub preference: Option<u32>,
     pub action: Option<Action>,
-    /// Up to the action.
+    /// Its tokens up to the action.
     pub place: Place,
     /// Whether part of it could not be read.
     pub is_broken: bool,
 }
 
+/// An expression in an alternative or a group, with what is written before it.
 pub struct Item {
+    pub message: Option<Text>,
     pub binding: Option<(Binding, Place)>,
     pub expr: Expr,
 }
@@ -120,6 +219,7 @@ pub struct Action {
     pub block: Group,
     /// The `=>?`, if it is one.
     pub fallible: Option<Place>,
+    /// The name in `|span|`.
     pub span: Option<Ident>,
     /// The name of its rule.
     pub rule: Span,
@@ -132,11 +232,35 @@ pub struct Expr {
 
 pub enum ExprKind {
     Name(Name),
+    /// A template or a list, with its arguments.
     Apply(Name, Vec<Expr>),
     Repeat(Repeat, Box<Expr>),
-    Group(Vec<Vec<Expr>>),
-    /// Already reported.
+    /// Alternatives in parentheses.
+    Group(Vec<Vec<Item>>),
+    /// Something that has been reported as a mistake.
     Invalid,
+}
+
+impl Expr {
+    /// Visits this expression and all within it, from left to right.
+    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        visit(self);
+        match &self.kind {
+            ExprKind::Apply(_, parts) => parts.iter().for_each(|part| part.visit(visit)),
+            ExprKind::Repeat(_, part) => part.visit(visit),
+            ExprKind::Group(all) => all.iter().flatten().for_each(|item| item.expr.visit(visit)),
+            ExprKind::Name(_) | ExprKind::Invalid => {}
+        }
+    }
+
+    /// Visits the names that stand alone, without arguments.
+    pub fn visit_names<'a>(&'a self, visit: &mut dyn FnMut(&'a Name)) {
+        self.visit(&mut |expr| {
+            if let ExprKind::Name(name) = &expr.kind {
+                visit(name);
+            }
+        });
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -146,17 +270,36 @@ pub enum Repeat {
     Plus,
 }
 
-impl Expr {
-    /// Visits the names that stand alone, from left to right.
-    pub fn visit_names<'a>(&'a self, visit: &mut impl FnMut(&'a Name)) {
-        match &self.kind {
-            ExprKind::Name(name) => visit(name),
-            ExprKind::Apply(_, parts) => parts.iter().for_each(|part| part.visit_names(visit)),
-            ExprKind::Repeat(_, part) => part.visit_names(visit),
-            ExprKind::Group(alternatives) => {
-                alternatives.iter().flatten().for_each(|part| part.visit_names(visit));
-            }
-            ExprKind::Invalid => {}
+impl Repeat {
+    pub fn operator(self) -> char {
+        match self {
+            Self::Optional => '?',
+            Self::Star => '*',
+            Self::Plus => '+',
         }
+    }
+}
+
+/// The built-in lists with separators. A rule of the same name hides one.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum List {
+    Sep,
+    Sep1,
+    SepEnd,
+}
+
+impl List {
+    pub const ALL: [Self; 3] = [Self::Sep, Self::Sep1, Self::SepEnd];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sep => "Sep",
+            Self::Sep1 => "Sep1",
+            Self::SepEnd => "SepEnd",
+        }
+    }
+
+    pub fn named(name: &Name) -> Option<Self> {
+        Self::ALL.into_iter().find(|list| name.is_word(list.name()))
     }
 }

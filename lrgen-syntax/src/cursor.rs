@@ -1,30 +1,10 @@
-//! A position in a list of tokens. Unlike `syn`'s streams it can look back, and go on after an error.
+//! A position in the tokens of a grammar. It can look back, and go on after an error.
 
 use lrgen_core::Place;
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use crate::places::{Order, Places};
-
-/// Rust's operators of more than one character, longest first.
-const OPERATORS: [&str; 25] = [
-    "<<=", ">>=", "...", "..=", "::", "->", "=>", "<-", "==", "!=", "<=", ">=", "&&", "||", "+=",
-    "-=", "*=", "/=", "%=", "^=", "&=", "|=", "<<", ">>", "..",
-];
-
-/// A token with its text at hand: asking the compiler for it is slow.
-pub struct Token {
-    pub tree: TokenTree,
-    pub kind: Kind,
-}
-
-pub enum Kind {
-    /// As written, with any `r#`.
-    Word(String),
-    /// Whether the next token is punctuation that touches it.
-    Punct(char, bool),
-    Literal,
-    Group(Delimiter),
-}
+use crate::token::{Peek, Token};
 
 pub struct Cursor {
     tokens: Vec<Token>,
@@ -39,28 +19,7 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(stream: TokenStream) -> Self {
-        let mut tokens = Vec::new();
-        let mut streams = vec![stream.into_iter()];
-        while let Some(stream) = streams.last_mut() {
-            let Some(tree) = stream.next() else {
-                streams.pop();
-                continue;
-            };
-            let kind = match &tree {
-                TokenTree::Ident(ident) => Kind::Word(ident.to_string()),
-                TokenTree::Punct(punct) => {
-                    Kind::Punct(punct.as_char(), punct.spacing() == Spacing::Joint)
-                }
-                TokenTree::Literal(_) => Kind::Literal,
-                // `macro_rules!` wraps the fragments that it substitutes in invisible groups.
-                TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                    streams.push(group.stream().into_iter());
-                    continue;
-                }
-                TokenTree::Group(group) => Kind::Group(group.delimiter()),
-            };
-            tokens.push(Token { tree, kind });
-        }
+        let tokens = Token::list(stream);
         Self { tokens, position: 0, enclosing: Span::call_site(), depth: 0, origin: None }
     }
 
@@ -74,75 +33,17 @@ impl Cursor {
         }
     }
 
-    #[inline(always)]
-    pub fn kind(&self, ahead: usize) -> Option<&Kind> {
-        let tokens = self.tokens.as_slice();
-        if self.position + ahead < tokens.len() {
-            Some(&tokens[self.position + ahead].kind)
-        } else {
-            None
-        }
+    /// The tokens from here on.
+    pub fn rest(&self) -> &[Token] {
+        &self.tokens[self.position..]
     }
 
     pub fn tree(&self) -> Option<&TokenTree> {
         self.tokens.get(self.position).map(|token| &token.tree)
     }
 
-    pub fn at_end(&self) -> bool {
-        self.kind(0).is_none()
-    }
-
     pub fn advance(&mut self, count: usize) {
         self.position = (self.position + count).min(self.tokens.len());
-    }
-
-    pub fn word(&self, ahead: usize) -> Option<&str> {
-        match self.kind(ahead) {
-            Some(Kind::Word(word)) => Some(word),
-            _ => None,
-        }
-    }
-
-    pub fn is(&self, ahead: usize, wanted: char) -> bool {
-        matches!(self.kind(ahead), Some(&Kind::Punct(found, _)) if found == wanted)
-    }
-
-    /// Whether these two characters are next and form one Rust token.
-    pub fn is_pair(&self, ahead: usize, first: char, second: char) -> bool {
-        matches!(self.kind(ahead), Some(&Kind::Punct(found, true)) if found == first)
-            && self.is(ahead + 1, second)
-    }
-
-    pub fn is_arrow(&self, ahead: usize) -> bool {
-        self.is_pair(ahead, '-', '>')
-    }
-
-    pub fn is_fat_arrow(&self, ahead: usize) -> bool {
-        self.is_pair(ahead, '=', '>')
-    }
-
-    pub fn is_group(&self, ahead: usize, wanted: Delimiter) -> bool {
-        matches!(self.kind(ahead), Some(&Kind::Group(found)) if found == wanted)
-    }
-
-    /// The Rust operator that starts here.
-    pub fn operator(&self) -> Option<String> {
-        let mut text = String::new();
-        while let Some(&Kind::Punct(character, joint)) = self.kind(text.len()) {
-            text.push(character);
-            if !joint || text.len() == 3 {
-                break;
-            }
-        }
-        let len = match text.len() {
-            0 => return None,
-            1 => 1,
-            _ => {
-                OPERATORS.iter().find(|&operator| text.starts_with(operator)).map_or(1, |o| o.len())
-            }
-        };
-        text.truncate(len);
-        Some(text)
     }
 
     pub fn eat(&mut self, wanted: char) -> bool {
@@ -209,15 +110,18 @@ impl Cursor {
     }
 
     /// The next token, for "expected …, found …".
-    pub fn describe(&self) -> String {
-        match (self.kind(0), self.tree()) {
-            (Some(Kind::Punct(..)), _) => format!("`{}`", self.operator().unwrap_or_default()),
-            (Some(Kind::Group(Delimiter::Brace)), _) => "`{`".to_owned(),
-            (Some(Kind::Group(Delimiter::Bracket)), _) => "`[`".to_owned(),
-            (Some(Kind::Group(_)), _) => "`(`".to_owned(),
-            (_, Some(tree)) => format!("`{tree}`"),
-            _ if self.depth == 0 => "the end of the grammar".to_owned(),
-            _ => "the closing bracket".to_owned(),
-        }
+    pub fn found(&self) -> String {
+        self.describe(if self.depth == 0 {
+            "the end of the grammar"
+        } else {
+            "the closing bracket"
+        })
+    }
+}
+
+impl Peek for Cursor {
+    #[inline(always)]
+    fn token(&self, ahead: usize) -> Option<&Token> {
+        self.tokens.as_slice().token(self.position + ahead)
     }
 }

@@ -1,36 +1,43 @@
 //! Reads lrgen's notation, for the macro and the command line alike. It is internal to lrgen and
 //! may change in any release.
 //!
-//! 1. `parse` turns tokens into a syntax tree. It always yields one, whatever the mistakes.
-//! 2. `lower` resolves names, expands EBNF, templates and inline rules into plain productions, and
-//!    records how each production's value is made.
+//! [`read`] runs the stages in this order:
+//!
+//! 1. `parse` turns tokens into an [`ast::Source`]. It always yields one, whatever the mistakes.
+//!    `rust` tells it where the Rust types, patterns and expressions in a grammar end.
+//! 2. `lower` resolves names and types, and expands EBNF, templates and inline rules into plain
+//!    productions. It lists its own passes.
+//! 3. `conflicts` repeats that expansion where it has added a conflict. It is the only module here
+//!    that builds parsing tables.
 
 #![forbid(unsafe_code)]
 
-mod ast;
+#[doc(hidden)]
+pub mod ast;
+mod conflicts;
 mod cursor;
+mod ids;
+mod limits;
 mod lower;
 mod parse;
-mod pattern;
 mod places;
 #[doc(hidden)]
 pub mod program;
 mod report;
+mod rust;
+mod token;
 mod types;
 
 pub use places::Places;
+pub use token::with_stream;
 
 use lrgen_core::{Diagnostic, Grammar};
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use program::Program;
 
-/// The deepest nesting of brackets, postfix operators, type arguments and expansions. It bounds
-/// every recursion in this crate, and in `syn` on our behalf.
-const MAX_NESTING: usize = 48;
-
 /// All that a grammar's text says.
-pub struct Reading {
-    /// `None` if there is an error.
+pub struct Lowered {
+    /// The grammar, unless there is an error.
     pub grammar: Option<Grammar>,
     /// Errors or, if there are none, warnings; in source order. Those about the table are left to
     /// `lrgen_core::check`.
@@ -39,20 +46,27 @@ pub struct Reading {
     pub places: Places,
     /// The Rust side of the grammar; after an error, as much as could be read.
     pub program: Program,
+    /// The notation as it was written.
+    pub source: ast::Source,
 }
+
+#[doc(hidden)]
+pub type Reading = Lowered;
 
 /// Reads the tokens between the brackets of `lalr_grammar!`.
-pub fn read(tokens: TokenStream) -> Reading {
+pub fn read(tokens: TokenStream) -> Lowered {
     let mut report = report::Report::default();
     let source = parse::source(tokens, &mut report);
-    let (grammar, program) = lower::lower(&source, &mut report);
+    let resolved = lower::resolve(&source, &mut report);
+    let (mut grammar, productions) =
+        conflicts::expand_without_new_conflicts(&resolved, &mut report);
+    let conflicts_are_real = !resolved.lacks_precedence() && !productions.has_helpers();
+    let program = lower::program(resolved, productions, grammar.as_ref(), &mut report);
+    if let Some(partial) = grammar.take_if(|_| report.has_errors())
+        && conflicts_are_real
+    {
+        conflicts::report_certain(&partial, &mut report);
+    }
     let (diagnostics, places) = report.finish(&source.settings);
-    Reading { grammar, diagnostics, places, program }
-}
-
-/// A group with other contents, and the same brackets and span.
-pub fn with_stream(group: &Group, stream: TokenStream) -> TokenTree {
-    let mut copy = Group::new(group.delimiter(), stream);
-    copy.set_span(group.span());
-    copy.into()
+    Lowered { grammar, diagnostics, places, program, source }
 }

@@ -1,7 +1,10 @@
+//! Relates the core's opaque places to tokens.
+
 use lrgen_core::Place;
 use proc_macro2::Span;
 
-/// The index of a token, and that of a token within it. The macro cannot compare spans.
+/// A position in the source: the index of a top-level token, and that of a token within it. Places
+/// are sorted by it, since a macro cannot compare spans.
 pub(crate) type Order = (usize, usize);
 
 /// The tokens that each [`Place`] stands for. Stable Rust cannot join spans, so both ends are kept.
@@ -22,9 +25,19 @@ impl Places {
         self.ranges.iter().map(|&(first, last, _)| (first, last))
     }
 
+    /// The span of the grammar's first token.
+    pub fn start(&self) -> Span {
+        self.spans(Place::default()).0
+    }
+
     /// A key that sorts places in source order.
     pub(crate) fn order(&self, place: Place) -> Order {
         self.ranges[place.index()].2
+    }
+
+    /// The tokens from one place to another.
+    pub(crate) fn join(&mut self, first: Place, last: Place) -> Place {
+        self.add(self.spans(first).0, self.spans(last).1, self.order(first))
     }
 
     pub(crate) fn add(&mut self, first: Span, last: Span, order: Order) -> Place {

@@ -2,14 +2,17 @@
 
 use std::rc::Rc;
 
-use lrgen_core::{NonterminalId, TerminalId};
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream};
+use lrgen_core::{NonterminalId, Symbol, TerminalId};
+use proc_macro2::{Group, Ident, Span, TokenStream};
 
+use crate::ids::id;
+pub use crate::rust::{Generics, TokenPattern};
 pub use crate::types::{TypeId, Types};
+pub use lrgen_lexer::{Entry as LexerEntry, Pattern as LexerPattern};
 
 pub struct Program {
-    /// With `'src` added for `%lexer`.
-    pub generics: syn::Generics,
+    /// The user's generic parameters, with `'src` for `%lexer` and the lifetimes that contexts elide.
+    pub generics: Generics,
     pub contexts: Vec<Context>,
     pub error_type: Option<TypeId>,
     pub input: Input,
@@ -25,6 +28,8 @@ pub struct Program {
     pub entries: Vec<Entry>,
     /// By [`ActionId`]. A template's action is here once for each use of the template.
     pub actions: Vec<Action>,
+    /// The symbols that have `%missing`.
+    pub missing: Vec<Missing>,
     /// By draft: how the production's value is made.
     pub values: Vec<Rc<Value>>,
 }
@@ -33,8 +38,27 @@ pub struct Program {
 #[derive(Clone)]
 pub struct Context {
     pub name: Ident,
-    /// `None` if it could not be read.
+    /// Its type with every lifetime named, or `None` if that could not be read.
     pub ty: Option<TokenStream>,
+    pub access: Access,
+}
+
+/// How an action sees a context.
+#[derive(Clone, Copy)]
+pub enum Access {
+    /// As a copy. A shared reference so keeps its lifetime, and an arena's values outlive the action.
+    Copy,
+    /// As a shorter borrow of a mutable reference.
+    Reborrow,
+    /// As a mutable borrow of a value that the parser owns.
+    Borrow,
+}
+
+/// How repair makes the value of a symbol that it inserts.
+pub struct Missing {
+    pub symbol: Symbol,
+    /// An action that has no parameters and cannot fail.
+    pub action: ActionId,
 }
 
 /// Where tokens come from.
@@ -43,44 +67,53 @@ pub enum Input {
     Plain,
     /// `%tokens`, with the token type.
     Tokens(TypeId),
-    /// `%lexer`. A terminal without a rule is a literal token.
-    Lexer {
-        /// The regular expressions in order, each with its terminal unless it is skipped.
-        rules: Vec<(Literal, Option<TerminalId>)>,
-        /// `&'src str`.
-        text: TypeId,
-    },
+    /// `%lexer`.
+    Lexer(Box<LexerProgram>),
+}
+
+/// A `%lexer`: its tables, and the user's code that they call.
+pub struct LexerProgram {
+    pub description: lrgen_lexer::Description,
+    /// The tables, unless a pattern has an error.
+    pub lexer: Option<lrgen_lexer::Lexer>,
+    /// By entry.
+    pub code: Vec<EntryCode>,
+    /// The type of a token's text: `&'src str`, or `&'src [u8]` with `bytes`.
+    pub text: TypeId,
+}
+
+/// The Rust in an entry of `%lexer`.
+#[derive(Clone, Default)]
+pub struct EntryCode {
+    /// The name of a skip, for syntax trees.
+    pub skip_name: Option<Ident>,
+    /// The closure that makes the value, which has one parameter.
+    pub value: Option<Closure>,
+    /// Whether that closure follows `=>?`.
+    pub is_fallible: bool,
+    /// The closure after `scan`, which has two parameters.
+    pub scan: Option<Closure>,
+}
+
+#[derive(Clone)]
+pub struct Closure {
+    /// The patterns between its bars.
+    pub parameters: Vec<TokenStream>,
+    pub block: Group,
 }
 
 pub struct Terminal {
-    /// Without quotes.
+    /// Its name without quotes.
     pub name: String,
-    /// For errors and trees: `name`, with quotes if another terminal has that name.
+    /// Its name in errors and trees, which has quotes if another terminal has the same name.
     pub shown: String,
     /// Its declaration or first use.
     pub span: Span,
     pub is_quoted: bool,
     pub ty: TypeId,
-    /// With `%tokens`.
+    /// Its pattern in `%tokens`.
     pub pattern: Option<TokenPattern>,
     pub fallback: Option<TerminalId>,
-}
-
-/// A pattern of `%tokens`.
-#[derive(Clone)]
-pub struct TokenPattern {
-    /// Matches a borrowed token without moving from it; with the guard, if there is one.
-    pub test: TokenStream,
-    /// As written, without the guard.
-    pub pattern: TokenStream,
-    pub binding: Option<Ident>,
-}
-
-impl TokenPattern {
-    /// Whether it is plain from the text that this matches every token that `other` does.
-    pub fn covers(&self, other: &Self) -> bool {
-        crate::pattern::covers(&self.pattern, &other.pattern)
-    }
 }
 
 /// A rule that gets a parser.
@@ -91,19 +124,12 @@ pub struct Entry {
     pub nonterminal: NonterminalId,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ActionId(usize);
-
-impl ActionId {
-    pub fn new(index: usize) -> Self {
-        Self(index)
-    }
-
-    pub fn index(self) -> usize {
-        self.0
-    }
+id! {
+    /// An [`Action`].
+    ActionId
 }
 
+/// A block of the user's that makes a value.
 pub struct Action {
     pub block: Group,
     pub is_fallible: bool,
@@ -111,6 +137,8 @@ pub struct Action {
     pub span: Option<Ident>,
     pub parameters: Vec<Parameter>,
     pub result: TypeId,
+    /// The result type as the action's own rule writes it, so that rustc points there.
+    pub written_result: Option<TokenStream>,
     /// The name of its rule.
     pub rule: Span,
 }
@@ -126,7 +154,7 @@ pub struct Parameter {
 pub struct Binding {
     pub mutability: Option<Ident>,
     pub name: Ident,
-    /// `x:@Sym`.
+    /// Whether it is written `x:@Sym`.
     pub with_span: bool,
 }
 
@@ -142,24 +170,28 @@ pub struct Value {
     pub(crate) size: usize,
 }
 
+/// How a [`Value`] is made from its parts.
 #[derive(Clone)]
 pub enum Form {
-    /// That of one symbol on the stack.
+    /// It is the value of one symbol on the stack.
     Symbol,
-    /// `()`.
+    /// It is `()`.
     Unit,
-    /// That of one part. The span is where to report that its type does not fit.
+    /// It is the value of one part. The span is where to report that its type does not fit.
     Pass(usize, Span),
-    /// Those of these parts.
+    /// It is a tuple of these parts.
     Tuple(Vec<usize>),
+    /// It is `None`.
     None,
-    /// `Some` of the first part.
+    /// It is `Some` of the first part.
     Some,
+    /// It is an empty list.
     EmptyList,
-    /// A list of the first part.
+    /// It is a list of the first part.
     One,
-    /// The first part with the last appended.
+    /// It is the first part with the last appended.
     Append,
+    /// It is the result of an action.
     Call(ActionId),
 }
 

@@ -5,17 +5,23 @@ use lrgen_core::collections::{SortByRank, rank_pair};
 use lrgen_core::grammar::Settings;
 use lrgen_core::{Code, Diagnostic, Place, spelling};
 
-use crate::Places;
+use crate::{Places, limits};
 
 /// Suggestions take time in proportion to the grammar, so only the first few errors get one.
 const SUGGESTED: usize = 50;
 
+const EXPAND_LESS: &str = "remove an `#[inline]`, or move some options to a rule of their own";
+
+/// The diagnostics about a grammar, and the places that they refer to.
 #[derive(Default)]
 pub struct Report {
     pub places: Places,
     diagnostics: Vec<Diagnostic>,
     /// A template's body is lowered once for each use, and would repeat its mistakes.
     seen: FastSet<(Place, Code)>,
+    /// The names that have been reported as undeclared.
+    unknown_names: FastSet<String>,
+    has_stopped_expansion: bool,
 }
 
 impl Report {
@@ -37,6 +43,41 @@ impl Report {
         help: impl Into<String>,
     ) {
         self.add(Diagnostic::error(code, message, place).with_help(help));
+    }
+
+    /// Whether this is the first time that a name is found to be undeclared.
+    pub fn is_newly_unknown(&mut self, spelling: &str) -> bool {
+        self.unknown_names.insert(spelling.to_owned())
+    }
+
+    /// Reports that expansion has reached a limit. Only the first limit is reported, and the passes
+    /// make nothing more after it.
+    pub fn stop_expansion(&mut self, message: &str, place: Place, help: &str) {
+        if !std::mem::replace(&mut self.has_stopped_expansion, true) {
+            self.error_with_help(Code::Expansion, message, place, help);
+        }
+    }
+
+    pub fn has_stopped_expansion(&self) -> bool {
+        self.has_stopped_expansion
+    }
+
+    pub fn expansion_without_end(&mut self, place: Place) {
+        let help = "a template that uses itself must pass on its parameters unchanged";
+        self.stop_expansion("this expands without end, or too far", place, help);
+    }
+
+    pub fn too_many_expansions(&mut self, place: Place) {
+        let message = format!("this expands to more than {} productions", limits::EXPANSIONS);
+        self.stop_expansion(&message, place, EXPAND_LESS);
+    }
+
+    pub fn expansion_too_large(&mut self, place: Place) {
+        self.stop_expansion(
+            "the expansion of the grammar grows too large here",
+            place,
+            EXPAND_LESS,
+        );
     }
 
     /// "did you mean …?", if a candidate is near enough.
@@ -63,7 +104,7 @@ impl Report {
         self.errors().next().is_some()
     }
 
-    /// Warnings are dropped if there are errors, which often cause them.
+    /// The diagnostics in source order. Warnings are dropped if there are errors, which often cause them.
     pub fn finish(mut self, settings: &Settings) -> (Vec<Diagnostic>, Places) {
         self.diagnostics.retain(|diagnostic| settings.warns(diagnostic.code));
         if self.has_errors() {

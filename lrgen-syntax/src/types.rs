@@ -1,43 +1,17 @@
-//! Rust types, compared as text: a macro cannot see through aliases.
+//! The table of a grammar's Rust types. They are compared as text, since a macro cannot see through
+//! aliases.
 
 use lrgen_core::collections::FastMap;
-use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
-/// The longest text of a type. Templates can double a type at each level.
-const MAX_TEXT: usize = 20_000;
+use crate::ids::id;
+use crate::rust::{self, WrittenType};
 
-/// A type as written; `None` if it could not be read.
-pub(crate) type Type = Option<Written>;
-
-#[derive(Clone)]
-pub(crate) struct Written {
-    pub tokens: TokenStream,
-    /// Spaced the same however it was written.
-    pub text: String,
+id! {
+    /// A type in [`Types`]. Each has a value stack of its own.
+    TypeId
 }
-
-impl Written {
-    pub fn new(tokens: TokenStream) -> Self {
-        Self { text: normalized(&tokens.to_string()), tokens }
-    }
-}
-
-fn normalized(text: &str) -> String {
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    let mut result = String::new();
-    for piece in text.split_whitespace() {
-        if result.ends_with(is_word) && piece.starts_with(is_word) {
-            result.push(' ');
-        }
-        result.push_str(piece);
-    }
-    result.replace(',', ", ")
-}
-
-/// A type in [`Types`]. Each has a value stack of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct TypeId(usize);
 
 impl TypeId {
     /// `()`: no value.
@@ -46,79 +20,118 @@ impl TypeId {
     pub const INVALID: Self = Self(1);
     /// `Range<usize>`, the value of `error`.
     pub const SPAN: Self = Self(2);
-
-    /// From 0.
-    pub fn index(self) -> usize {
-        self.0
-    }
 }
 
-/// The distinct types of a grammar. They name library types as `__lrgen::Vec` and so on.
+/// What the types that lrgen makes have before the names of library types. It keeps lrgen's `Vec`
+/// apart from any that the user may have.
+const LIBRARY: &str = "__lrgen::";
+
+struct Known {
+    tokens: TokenStream,
+    /// The text that identifies it.
+    key: String,
+    /// The text for messages.
+    text: String,
+}
+
+/// The distinct types of a grammar.
 pub struct Types {
-    written: Vec<Written>,
+    known: Vec<Known>,
     ids: FastMap<String, TypeId>,
-    /// For the tokens that the user did not write.
+    /// The span of the tokens that the user did not write.
     span: Span,
 }
 
 impl Types {
     pub(crate) fn new(span: Span) -> Self {
-        let mut types = Self { written: Vec::new(), ids: FastMap::default(), span };
-        types.add("()".to_owned(), || quote_spanned!(span=> ()));
-        types.add("{unknown}".to_owned(), TokenStream::new);
-        types.add("{span}".to_owned(), || quote_spanned!(span=> __lrgen::Span));
+        let mut types = Self { known: Vec::new(), ids: FastMap::default(), span };
+        types.add("()", || quote_spanned!(span=> ()));
+        types.add("{unknown}", TokenStream::new);
+        types.add("__lrgen::Span", || quote_spanned!(span=> __lrgen::Span));
+        types.known[TypeId::SPAN.0].text = "Range<usize>".to_owned();
         types
     }
 
     /// The number of types.
     pub fn count(&self) -> usize {
-        self.written.len()
+        self.known.len()
     }
 
     /// A type's tokens. Those of [`TypeId::INVALID`] mean nothing.
     pub fn tokens(&self, ty: TypeId) -> &TokenStream {
-        &self.written[ty.0].tokens
+        &self.known[ty.0].tokens
     }
 
-    /// For messages.
+    /// A type as messages show it.
     pub fn text(&self, ty: TypeId) -> &str {
-        if ty == TypeId::SPAN { "Range<usize>" } else { &self.written[ty.0].text }
+        &self.known[ty.0].text
     }
 
-    fn add(&mut self, text: String, tokens: impl FnOnce() -> TokenStream) -> TypeId {
-        if let Some(&known) = self.ids.get(&text) {
+    /// Whether a type is written `&mut T`.
+    pub fn is_mutable_reference(&self, ty: TypeId) -> bool {
+        matches!(rust::reference_kind(self.tokens(ty)), Some(rust::Reference::Mutable))
+    }
+
+    /// Whether the user could have written a type, which is so unless it names a library type
+    /// through lrgen.
+    pub(crate) fn is_written(&self, ty: TypeId) -> bool {
+        self.known[ty.0].key == self.known[ty.0].text
+    }
+
+    fn add(&mut self, key: &str, tokens: impl FnOnce() -> TokenStream) -> TypeId {
+        if let Some(&known) = self.ids.get(key) {
             return known;
         }
-        let id = TypeId(self.written.len());
-        self.ids.insert(text.clone(), id);
-        self.written.push(Written { tokens: tokens(), text });
+        let id = TypeId(self.known.len());
+        self.ids.insert(key.to_owned(), id);
+        self.known.push(Known {
+            tokens: tokens(),
+            key: key.to_owned(),
+            text: key.replace(LIBRARY, ""),
+        });
         id
     }
 
-    pub(crate) fn intern(&mut self, ty: &Type) -> TypeId {
-        ty.as_ref().map_or(TypeId::INVALID, |ty| self.add(ty.text.clone(), || ty.tokens.clone()))
+    pub(crate) fn intern(&mut self, ty: &Option<WrittenType>) -> TypeId {
+        ty.as_ref().map_or(TypeId::INVALID, |ty| self.add(&ty.text, || ty.tokens.clone()))
     }
 
-    /// Makes a type that is written `text` mean `ty`.
-    pub(crate) fn alias(&mut self, text: &str, ty: TypeId) {
-        self.ids.insert(text.to_owned(), ty);
+    /// The tokens of a type that is in the table, unless they only abbreviate it, as `&str` does.
+    pub(crate) fn own_tokens(&self, ty: &WrittenType) -> Option<TokenStream> {
+        let id = self.ids.get(&ty.text)?;
+        (self.known[id.0].key == ty.text).then(|| ty.tokens.clone())
+    }
+
+    /// The type of a token's text in `%lexer`. The user may write it without its lifetime.
+    pub(crate) fn lexer_text(&mut self, is_bytes: bool) -> TypeId {
+        let span = self.span;
+        let (text, short, tokens) = match is_bytes {
+            true => ("&'src [u8]", "&[u8]", quote_spanned!(span=> &'src [::core::primitive::u8])),
+            false => ("&'src str", "&str", quote_spanned!(span=> &'src __lrgen::Str)),
+        };
+        let id = self.add(text, || tokens);
+        self.ids.insert(short.to_owned(), id);
+        id
     }
 
     pub(crate) fn option(&mut self, of: TypeId) -> TypeId {
+        let (span, inner) = (self.span, self.tokens(of).clone());
         self.compound(
-            "Option<",
+            "__lrgen::Option<",
             &[of],
             ">",
-            |of, span| quote_spanned!(span=> __lrgen::Option<#(#of)*>),
+            quote_spanned!(span=> __lrgen::Option<#inner>),
         )
     }
 
     pub(crate) fn list(&mut self, of: TypeId) -> TypeId {
-        self.compound("Vec<", &[of], ">", |of, span| quote_spanned!(span=> __lrgen::Vec<#(#of)*>))
+        let (span, inner) = (self.span, self.tokens(of).clone());
+        self.compound("__lrgen::Vec<", &[of], ">", quote_spanned!(span=> __lrgen::Vec<#inner>))
     }
 
     pub(crate) fn tuple(&mut self, of: &[TypeId]) -> TypeId {
-        self.compound("(", of, ")", |of, span| quote_spanned!(span=> (#(#of),*)))
+        let inner = of.iter().map(|&part| self.tokens(part));
+        self.compound("(", of, ")", quote_spanned!(self.span=> (#(#inner),*)))
     }
 
     fn compound(
@@ -126,63 +139,35 @@ impl Types {
         open: &str,
         parts: &[TypeId],
         close: &str,
-        tokens: impl FnOnce(&[TokenStream], Span) -> TokenStream,
+        tokens: TokenStream,
     ) -> TypeId {
         if parts.contains(&TypeId::INVALID) {
             return TypeId::INVALID;
         }
-        let texts: Vec<&str> = parts.iter().map(|&part| self.text(part)).collect();
-        let text = format!("{open}{}{close}", texts.join(", "));
-        let parts: Vec<_> = parts.iter().map(|&part| self.tokens(part).clone()).collect();
-        let tokens = tokens(&parts, self.span);
-        self.add(text, || tokens)
+        let keys: Vec<&str> = parts.iter().map(|part| self.known[part.0].key.as_str()).collect();
+        self.add(&format!("{open}{}{close}", keys.join(", ")), || tokens)
     }
 
-    pub(crate) fn is_too_long(&self, ty: TypeId) -> bool {
-        self.text(ty).len() > MAX_TEXT
-    }
-
-    /// A template's type, with each parameter replaced by its argument's type.
-    pub(crate) fn instantiate(&mut self, ty: &Type, arguments: &[(&str, TypeId)]) -> TypeId {
-        match ty {
-            Some(_) if arguments.is_empty() => self.intern(ty),
-            Some(written) if arguments.iter().all(|argument| argument.1 != TypeId::INVALID) => {
-                let tokens = self.substitute(written.tokens.clone(), arguments);
-                // Spelt like the same type from EBNF, so that the two share a stack.
-                let text = normalized(&tokens.to_string()).replace("__lrgen::", "");
-                self.add(text, || tokens)
-            }
-            _ => TypeId::INVALID,
+    /// A rule's type with each parameter replaced by the type of its argument, and the tokens of
+    /// that type with the rule's own spans.
+    pub(crate) fn instantiate(
+        &mut self,
+        ty: &Option<WrittenType>,
+        arguments: &[(&str, TypeId)],
+    ) -> (TypeId, Option<TokenStream>) {
+        let is_known = arguments.iter().all(|argument| argument.1 != TypeId::INVALID);
+        let Some(written) = ty.as_ref().filter(|_| is_known) else {
+            return (TypeId::INVALID, None);
+        };
+        if arguments.is_empty() {
+            return (self.intern(ty), self.own_tokens(written));
         }
-    }
-
-    fn substitute(&self, tokens: TokenStream, arguments: &[(&str, TypeId)]) -> TokenStream {
-        let mut result = TokenStream::new();
-        // After `::` or `'`, a name is no parameter.
-        let (mut is_qualified, mut after_joint_colon) = (false, false);
-        for tree in tokens {
-            match &tree {
-                TokenTree::Ident(ident) if !is_qualified => {
-                    match arguments.iter().find(|argument| ident == argument.0) {
-                        Some(&(_, ty)) => result.extend(self.tokens(ty).clone()),
-                        None => result.extend([tree.clone()]),
-                    }
-                }
-                TokenTree::Group(group) => {
-                    result.extend([crate::with_stream(
-                        group,
-                        self.substitute(group.stream(), arguments),
-                    )]);
-                }
-                _ => result.extend([tree.clone()]),
-            }
-            let punct = match &tree {
-                TokenTree::Punct(punct) => Some((punct.as_char(), punct.spacing())),
-                _ => None,
-            };
-            is_qualified = matches!(punct, Some(('\'', _))) || after_joint_colon;
-            after_joint_colon = punct == Some((':', Spacing::Joint)) && !after_joint_colon;
-        }
-        result
+        let find = |name: &str| arguments.iter().find(|argument| argument.0 == name);
+        let tokens = rust::substitute(&written.tokens, &|name| Some(self.tokens(find(name)?.1)));
+        let key = rust::type_text(&tokens)
+            .replace("__lrgen::Str", "str")
+            .replace("::core::primitive::u8", "u8");
+        let id = self.add(&key, || tokens.clone());
+        (id, (self.known[id.0].key == key).then_some(tokens))
     }
 }

@@ -5,21 +5,27 @@ use proc_macro2::{Delimiter, Span};
 
 use super::Parser;
 use crate::ast::{Action, Alternative};
-use crate::cursor::Kind;
+use crate::token::{Kind, Peek};
+
+/// The marks of both notations. `%fork` and `%prefer` are marks in the plain one only at the end.
+const MARKS: [&str; 3] = ["empty", "prec", "shift"];
 
 impl Parser<'_> {
     /// Whether the symbols of an alternative end here.
     pub(super) fn at_body_end(&self) -> bool {
-        match self.cursor.kind(0) {
+        self.ends_body(0)
+    }
+
+    fn ends_body(&self, ahead: usize) -> bool {
+        match self.cursor.kind(ahead) {
             None | Some(Kind::Punct(';', _)) => true,
             // In the plain notation `||` and `|=` are terminals.
-            Some(&Kind::Punct('|', joint)) => {
-                !(self.source.is_plain()
-                    && joint
-                    && (self.cursor.is(1, '|') || self.cursor.is(1, '=')))
+            Some(&Kind::Punct('|', is_joint)) => {
+                let continues = self.cursor.is(ahead + 1, '|') || self.cursor.is(ahead + 1, '=');
+                !(self.source.is_plain() && is_joint && continues)
             }
-            Some(Kind::Punct('=', _)) => self.cursor.is_fat_arrow(0),
-            _ => self.at_statement(),
+            Some(Kind::Punct('=', _)) => self.cursor.is_fat_arrow(ahead),
+            _ => self.starts_statement(ahead),
         }
     }
 
@@ -28,19 +34,21 @@ impl Parser<'_> {
         let mut alternative = Alternative::default();
         let mut empty = None;
         while !self.at_body_end() {
-            let before = self.cursor.position;
-            if self.element(&mut alternative, &mut empty).is_none() {
+            let message = self.message(self.cursor.position == start);
+            let (before, count) = (self.cursor.position, alternative.items.len());
+            if !self.at_body_end() && self.element(&mut alternative, &mut empty).is_none() {
                 alternative.is_broken = true;
                 self.cursor.position = before;
                 self.salvage_bindings(&mut alternative.items);
+            } else if let Some(item) = alternative.items.get_mut(count) {
+                item.message = message;
+            } else {
+                self.stray_message(message);
             }
         }
         if let (Some(place), false) = (empty, alternative.items.is_empty()) {
-            self.report.error(
-                Code::Misplaced,
-                "this alternative is marked empty, but has symbols",
-                place,
-            );
+            let message = "this alternative is marked empty, but has symbols";
+            self.report.error(Code::Misplaced, message, place);
         }
         alternative.place = self.since(start);
         if self.cursor.is_fat_arrow(0) {
@@ -71,33 +79,44 @@ impl Parser<'_> {
             };
         };
         let place = self.since(start);
+        let is_repeated = mark == "prec" && alternative.prec.is_some()
+            || mark == "prefer" && alternative.preference.is_some();
+        if is_repeated {
+            self.report.error(
+                Code::Duplicate,
+                format!("an alternative has only one `%{mark}`"),
+                place,
+            );
+            return None;
+        }
         match mark {
             "empty" => *empty = Some(place),
             "shift" => alternative.prefers_shift = true,
-            _ if alternative.prec.is_some() => {
-                self.report.error(Code::Duplicate, "an alternative has only one `%prec`", place);
-                return None;
-            }
+            "fork" => alternative.forks = true,
+            "prefer" => alternative.preference = Some(self.number("a number, as in `%prefer 2`")?),
             _ if self.at_keyword("empty") => {
                 self.cursor.advance(2);
                 alternative.prec = Some(None);
             }
-            _ if self.at_body_end() => {
-                return self.expected("a terminal or a precedence name after `%prec`");
-            }
             _ => {
-                alternative.prec =
-                    Some(Some(self.name("a terminal or a precedence name after `%prec`")?))
+                let what = "a terminal or a precedence name after `%prec`";
+                let name = if self.at_body_end() { self.expected(what) } else { self.name(what) };
+                alternative.prec = Some(Some(name?));
             }
         }
         Some(())
     }
 
-    /// Reads `%empty`, `%prec` or `%shift`, or a slip for one, which would otherwise pass in the
-    /// plain notation for two terminals.
+    /// Reads a mark, or a slip for one, which would otherwise pass in the plain notation for two
+    /// terminals.
     fn mark(&mut self) -> Option<&'static str> {
         let word = self.cursor.is(0, '%').then(|| self.cursor.word(1))??.to_owned();
-        let mark = spelling::nearest(&word, ["empty", "prec", "shift"])?;
+        let mark = match self.source.is_plain() {
+            true if word == "fork" && self.only_marks_remain() => "fork",
+            true if word == "prefer" && self.only_marks_remain() => "prefer",
+            true => spelling::nearest(&word, MARKS)?,
+            false => spelling::nearest(&word, MARKS.into_iter().chain(["fork", "prefer"]))?,
+        };
         let start = self.cursor.position;
         self.cursor.advance(2);
         if mark != word {
@@ -108,7 +127,27 @@ impl Parser<'_> {
         Some(mark)
     }
 
-    fn action(&mut self, rule: Span) -> Option<Action> {
+    /// Whether the rest of a plain alternative is marks. In `S % fork x` the `%` is a terminal.
+    fn only_marks_remain(&self) -> bool {
+        let mut ahead = 0;
+        while self.cursor.is(ahead, '%') {
+            ahead += match self.cursor.word(ahead + 1) {
+                Some("fork" | "shift" | "empty") => 2,
+                Some("prefer") if self.is_integer(ahead + 2) => 3,
+                Some("prec") => return true,
+                _ => break,
+            };
+        }
+        ahead > 0 && self.ends_body(ahead)
+    }
+
+    /// Whether a mark is next, where none can stand.
+    pub(super) fn at_mark(&self) -> bool {
+        MARKS.iter().any(|mark| self.at_keyword(mark))
+    }
+
+    /// `=> { … }`, with any `?` and `|span|`.
+    pub(super) fn action(&mut self, rule: Span) -> Option<Action> {
         let start = self.cursor.position;
         self.cursor.advance(2);
         let fallible = self.cursor.eat('?').then(|| self.since(start));
@@ -120,13 +159,13 @@ impl Parser<'_> {
         }
         let block = self.cursor.eat_group(Delimiter::Brace);
         if self.source.is_plain() {
+            let what = if block.is_some() {
+                "actions"
+            } else {
+                "actions; the terminal `=>` must be quoted"
+            };
             let place = self.since(start);
-            match block {
-                Some(_) => self.needs_full_notation("actions", place),
-                None => {
-                    self.needs_full_notation("actions; the terminal `=>` must be quoted", place)
-                }
-            }
+            self.needs_full_notation(what, place);
             return None;
         }
         let block = block.or_else(|| self.expected("an action in braces, as in `=> { a + b }`"))?;

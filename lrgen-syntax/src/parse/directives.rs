@@ -1,36 +1,37 @@
-//! Declarations that start with `%`.
+//! Tells the directives apart, which are the statements that start with `%`.
 
-use lrgen_core::grammar::Expectation;
-use lrgen_core::{Algorithm, Associativity, Code, Place, spelling};
-use proc_macro2::{Delimiter, TokenTree};
+use lrgen_core::{Associativity, Code, Place, spelling};
+use proc_macro2::Delimiter;
 
 use super::Parser;
-use crate::ast::{Fallback, Level};
-use crate::program::Context;
+use super::attributes::Target;
+use crate::token::Peek;
 
-const DIRECTIVES: [&str; 14] = [
-    "left",
-    "right",
-    "nonassoc",
-    "precedence",
-    "expect",
-    "expect_rr",
-    "algorithm",
-    "allow",
-    "fallback",
-    "tokens",
-    "lexer",
-    "generics",
-    "context",
-    "error",
+/// The directives that start a statement wherever they stand, and so end one whose `;` is missing.
+#[rustfmt::skip]
+const RESERVED: [&str; 14] = [
+    "left", "right", "nonassoc", "precedence", "expect", "expect_rr", "algorithm", "allow",
+    "fallback", "tokens", "lexer", "generics", "context", "error",
 ];
-const REPEATABLE: [&str; 7] =
-    ["left", "right", "nonassoc", "precedence", "allow", "fallback", "context"];
-const ALGORITHMS: [&str; 4] = ["lalr", "slr", "lr1", "ielr"];
+/// The directives that count in the plain notation only after a `;`, since elsewhere `% split` is two
+/// terminals. `%fork` is also a mark, so it counts only there in either notation.
+const UNRESERVED: [&str; 6] = ["split", "brackets", "layout", "missing", "optimize", "fork"];
+#[rustfmt::skip]
+const REPEATABLE: [&str; 10] = [
+    "left", "right", "nonassoc", "precedence", "allow", "fallback", "context", "split", "brackets",
+    "missing",
+];
+/// The directives that the plain notation lacks. They are still read, so that the stubs that are
+/// generated after an error fit their uses.
+const FULL_ONLY: [&str; 3] = ["generics", "context", "error"];
 
 impl Parser<'_> {
-    pub(super) fn at_directive(&self) -> bool {
-        self.cursor.is(0, '%') && self.cursor.word(1).is_some_and(|word| DIRECTIVES.contains(&word))
+    pub(super) fn starts_directive(&self, ahead: usize) -> bool {
+        self.cursor.is(ahead, '%')
+            && self.cursor.word(ahead + 1).is_some_and(|word| {
+                RESERVED.contains(&word)
+                    || !self.source.is_plain() && word != "fork" && UNRESERVED.contains(&word)
+            })
     }
 
     /// Whether there is a `%tokens` or a `%lexer`, even a misspelt one, anywhere.
@@ -59,6 +60,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn directive(&mut self) {
+        self.attributes(Target::Other);
         let start = self.cursor.position;
         let Some((directive, place)) = self.directive_name() else { return self.skip_statement() };
         let once = if directive == "lexer" { "tokens" } else { directive };
@@ -74,6 +76,9 @@ impl Parser<'_> {
         }
         if !REPEATABLE.contains(&once) {
             self.declared.push(once);
+        }
+        if self.source.is_plain() && FULL_ONLY.contains(&directive) {
+            self.needs_full_notation(&format!("`%{directive}`"), place);
         }
         let read = match directive {
             "left" => self.level(Associativity::Left),
@@ -91,7 +96,18 @@ impl Parser<'_> {
             "fallback" => self.fallback(),
             "tokens" => return self.tokens(),
             "lexer" => return self.lexer(place),
-            _ => self.rust_directive(directive, place),
+            "split" => self.split(),
+            "brackets" => self.bracket_pairs(),
+            "layout" => self.layout(start),
+            "missing" => self.missing(),
+            "optimize" => self.optimize(),
+            "fork" => {
+                self.source.settings.fork = Some(place);
+                Some(())
+            }
+            "generics" => self.generics().map(|generics| self.source.generics = generics),
+            "context" => self.contexts(),
+            _ => self.error_type(),
         };
         if read.is_some() && !self.cursor.at_end() && !self.cursor.is(0, ';') {
             if self.at_statement() {
@@ -115,8 +131,8 @@ impl Parser<'_> {
             self.cursor.advance(2);
         }
         let place = self.since(start);
-        let candidates =
-            DIRECTIVES.into_iter().filter(|&name| !["tokens", "lexer"].contains(&name));
+        let all = RESERVED.into_iter().chain(UNRESERVED);
+        let candidates = all.clone().filter(|&name| !["tokens", "lexer"].contains(&name));
         let meant = terminals.or_else(|| spelling::nearest(&word, candidates));
         if meant != Some(&word) {
             let help = match (meant, word.as_str()) {
@@ -126,10 +142,10 @@ impl Parser<'_> {
                     "terminals need no declaration, or one `%tokens Type { … }`".to_owned()
                 }
                 (_, "type") => "write a rule's type after its name: `Expr: i64 -> …`".to_owned(),
-                (_, "prec" | "shift" | "empty" | "end") => {
+                (_, "prec" | "prefer" | "shift" | "empty" | "end") => {
                     format!("`%{word}` belongs in an alternative")
                 }
-                _ => format!("the directives are `%{}`", DIRECTIVES.join("`, `%")),
+                _ => format!("the directives are `%{}`", all.collect::<Vec<_>>().join("`, `%")),
             };
             self.report.error_with_help(
                 Code::Syntax,
@@ -139,125 +155,5 @@ impl Parser<'_> {
             );
         }
         Some((meant?, place))
-    }
-
-    fn level(&mut self, associativity: Associativity) -> Option<()> {
-        let mut names = Vec::new();
-        let read = self.terminal_list(&mut names);
-        let is_empty = names.is_empty();
-        self.source.levels.push(Level { associativity, names });
-        if read.is_some() && is_empty { self.expected("a terminal") } else { read }
-    }
-
-    fn fallback(&mut self) -> Option<()> {
-        let target = self.name("a terminal, as in `%fallback name: \"async\";`")?;
-        self.expect(':', "`:` and the terminals that fall back")?;
-        let mut keywords = Vec::new();
-        let read = self.terminal_list(&mut keywords);
-        let is_empty = keywords.is_empty();
-        self.source.fallbacks.push(Fallback { target, keywords });
-        if read.is_some() && is_empty { self.expected("a terminal") } else { read }
-    }
-
-    fn expectation(&mut self, start: usize) -> Option<Expectation> {
-        let count = match self.cursor.tree() {
-            Some(TokenTree::Literal(literal)) => literal.to_string().replace('_', "").parse().ok(),
-            _ => None,
-        };
-        let count = count.or_else(|| self.expected("a number of conflicts"))?;
-        self.cursor.advance(1);
-        Some(Expectation { count, place: self.since(start) })
-    }
-
-    /// Reads one of `choices`.
-    fn choice<'a>(&mut self, what: &str, choices: &[&'a str]) -> Option<&'a str> {
-        let listed = format!("one of `{}`", choices.join("`, `"));
-        let Some(word) = self.cursor.word(0).map(str::to_owned) else {
-            return self.expected(&listed);
-        };
-        let found = choices.iter().copied().find(|&choice| choice == word);
-        if found.is_none() {
-            let help = self
-                .report
-                .suggestion(&word, choices.iter().copied())
-                .unwrap_or(format!("write {listed}"));
-            let place = self.here();
-            self.report.error_with_help(
-                Code::UnknownName,
-                format!("unknown {what} `{word}`"),
-                place,
-                help,
-            );
-        }
-        self.cursor.advance(1);
-        found
-    }
-
-    fn algorithm(&mut self, start: usize) -> Option<()> {
-        self.source.settings.algorithm =
-            Algorithm::from_name(self.choice("algorithm", &ALGORITHMS)?)?;
-        self.source.settings.algorithm_place = Some(self.since(start));
-        Some(())
-    }
-
-    fn allow(&mut self) -> Option<()> {
-        let names: Vec<_> = Code::WARNINGS.iter().map(|code| code.name()).collect();
-        loop {
-            let name = self.choice("warning", &names)?;
-            self.source
-                .settings
-                .allowed
-                .extend(Code::WARNINGS.iter().find(|code| code.name() == name));
-            self.cursor.eat(',');
-            if self.cursor.word(0).is_none() || self.at_statement() {
-                return Some(());
-            }
-        }
-    }
-
-    /// In the plain notation these are errors, but are still read so that the stubs fit their uses.
-    fn rust_directive(&mut self, directive: &str, place: Place) -> Option<()> {
-        if self.source.is_plain() {
-            self.needs_full_notation(&format!("`%{directive}`"), place);
-        }
-        match directive {
-            "generics" => self.source.generics = self.generics()?,
-            "context" => self.contexts()?,
-            _ => {
-                let ty = self.ty(|_| false);
-                self.source.error_type.insert(ty).as_ref()?;
-            }
-        }
-        Some(())
-    }
-
-    fn contexts(&mut self) -> Option<()> {
-        loop {
-            if self.cursor.word(0) == Some("mut") && self.cursor.word(1).is_some() {
-                let (place, help) = (self.here(), "for a counter, write `%context n: &mut usize;`");
-                self.report.error_with_help(Code::Syntax, "a context takes no `mut`", place, help);
-                self.cursor.advance(1);
-            }
-            let place = self.here();
-            let name = self.variable("a name, as in `%context vars: &mut Vars;`")?;
-            let ty = self
-                .expect(':', "`:` and a type")
-                .and_then(|()| self.borrowing_ty(|parser| parser.cursor.is(0, ',')));
-            if self.source.contexts.iter().any(|known| known.name == name) {
-                self.report.error(
-                    Code::Duplicate,
-                    format!("context `{name}` is declared twice"),
-                    place,
-                );
-            } else {
-                self.source
-                    .contexts
-                    .push(Context { name, ty: ty.as_ref().map(|ty| ty.tokens.clone()) });
-            }
-            ty?;
-            if !self.cursor.eat(',') || self.cursor.is(0, ';') {
-                return Some(());
-            }
-        }
     }
 }

@@ -4,11 +4,11 @@ use lrgen_core::{Code, Place};
 use proc_macro2::{Delimiter, Ident, TokenTree};
 
 use super::Parser;
-use super::rust::is_variable;
-use crate::MAX_NESTING;
 use crate::ast::{Expr, ExprKind, Form, Item, Repeat};
-use crate::cursor::Kind;
+use crate::limits::NESTING;
 use crate::program::Binding;
+use crate::rust::is_variable;
+use crate::token::{Kind, Peek};
 
 impl Parser<'_> {
     pub(super) fn item(&mut self, items: &mut Vec<Item>) -> Option<()> {
@@ -18,7 +18,7 @@ impl Parser<'_> {
             return None;
         }
         let binding = if self.at_binding() { Some(self.binding()?) } else { None };
-        items.push(Item { binding, expr: self.expr(0)? });
+        items.push(Item { message: None, binding, expr: self.expr(0)? });
         Some(())
     }
 
@@ -32,7 +32,11 @@ impl Parser<'_> {
                 if items.iter().filter_map(|item| item.binding.as_ref()).all(|b| b.0.name != name) {
                     let mutability = Some(Ident::new("mut", name.span()));
                     let binding = Some((Binding { mutability, name, with_span: false }, place));
-                    items.push(Item { binding, expr: Expr { kind: ExprKind::Invalid, place } });
+                    items.push(Item {
+                        message: None,
+                        binding,
+                        expr: Expr { kind: ExprKind::Invalid, place },
+                    });
                 }
             } else if let Some(group) = (self.cursor.depth < 4)
                 .then(|| self.cursor.eat_group(Delimiter::Parenthesis))
@@ -77,7 +81,7 @@ impl Parser<'_> {
                 _ => break,
             };
             self.cursor.advance(1);
-            if expr_depth(&expr) >= MAX_NESTING {
+            if expr_depth(&expr) >= NESTING {
                 return self.too_deep(start);
             }
             expr =
@@ -87,7 +91,7 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self, depth: usize) -> Option<ExprKind> {
-        if depth >= MAX_NESTING {
+        if depth >= NESTING {
             return self.too_deep(self.cursor.position);
         }
         if let Some(group) = self.cursor.eat_group(Delimiter::Parenthesis) {
@@ -109,11 +113,14 @@ impl Parser<'_> {
             Some(Kind::Punct('@', _)) => {
                 "a span is bound as in `name:@Symbol` or `=> |span| { … }`; the terminal is `\"@\"`"
             }
+            _ if self.at_attribute(false) => {
+                "an attribute stands before the binding, and not in the arguments of a template"
+            }
             _ if self.at_body_end() => return self.expected("a symbol"),
             _ => return self.named(depth),
         };
         let (message, place) =
-            (format!("expected a symbol, found {}", self.cursor.describe()), self.here());
+            (format!("expected a symbol, found {}", self.cursor.found()), self.here());
         self.report.error_with_help(Code::Syntax, message, place, help);
         None
     }
@@ -148,6 +155,7 @@ impl Parser<'_> {
     fn group(&mut self, depth: usize) -> Option<ExprKind> {
         let (mut alternatives, mut current) = (Vec::new(), Vec::new());
         while !self.cursor.at_end() {
+            let mut message = self.message(false);
             if self.cursor.eat('|') {
                 alternatives.push(std::mem::take(&mut current));
             } else if self.at_keyword("empty") {
@@ -156,9 +164,11 @@ impl Parser<'_> {
                 let (place, help) = (self.here(), "move the group to an `#[inline]` rule");
                 self.report.error_with_help(Code::Misplaced, "a group has no action", place, help);
                 return None;
-            } else {
-                current.push(self.unbound(depth)?);
+            } else if !self.cursor.at_end() {
+                let expr = self.unbound(depth)?;
+                current.push(Item { message: message.take(), binding: None, expr });
             }
+            self.stray_message(message);
         }
         alternatives.push(current);
         if alternatives.iter().all(Vec::is_empty) {
@@ -186,7 +196,7 @@ fn expr_depth(expr: &Expr) -> usize {
         ExprKind::Repeat(_, part) => expr_depth(part),
         ExprKind::Apply(_, parts) => parts.iter().map(expr_depth).max().unwrap_or(0),
         ExprKind::Group(alternatives) => {
-            alternatives.iter().flatten().map(expr_depth).max().unwrap_or(0)
+            alternatives.iter().flatten().map(|item| expr_depth(&item.expr)).max().unwrap_or(0)
         }
         ExprKind::Name(_) | ExprKind::Invalid => 0,
     }

@@ -1,27 +1,27 @@
 //! From tokens to [`Source`]. After a mistake, reading resumes at the next `|`, `;` or rule.
 
 mod alternatives;
+mod attributes;
+mod declarations;
 mod directives;
 mod full_body;
+mod lexer;
 mod names;
 mod plain_body;
-mod regex;
 mod rules;
 mod rust;
-#[cfg(feature = "lexer")]
-mod shadowing;
 mod terminals;
-mod token_pattern;
 
 use lrgen_core::collections::FastSet;
 use lrgen_core::grammar::Dialect;
 use lrgen_core::{Code, Place};
 use proc_macro2::{Group, TokenStream};
 
-use crate::MAX_NESTING;
 use crate::ast::Source;
 use crate::cursor::Cursor;
+use crate::limits::NESTING;
 use crate::report::Report;
+use crate::token::Peek;
 
 struct Parser<'r> {
     cursor: Cursor,
@@ -31,9 +31,9 @@ struct Parser<'r> {
     declared: Vec<&'static str>,
     /// Whether a plain grammar has been told about the full notation.
     has_shown_full_notation: bool,
-    /// Most types are written many times.
-    valid_types: FastSet<String>,
-    /// The lifetimes that types name.
+    /// The names of all rules of a plain grammar, also of those that are still to come.
+    plain_rule_names: FastSet<String>,
+    /// The lifetimes that types name, each with its first use.
     lifetimes: Vec<(String, Place)>,
 }
 
@@ -44,16 +44,21 @@ pub fn source(tokens: TokenStream, report: &mut Report) -> Source {
         source: Source::default(),
         declared: Vec::new(),
         has_shown_full_notation: false,
-        valid_types: FastSet::default(),
+        plain_rule_names: FastSet::default(),
         lifetimes: Vec::new(),
     };
     let start = parser.here();
     debug_assert_eq!(start, Place::default());
     if parser.declares_terminals() {
         parser.source.settings.dialect = Dialect::Full;
+    } else {
+        let tokens = parser.cursor.rest();
+        let names = (0..tokens.len()).filter(|&index| tokens.is_arrow(index + 1));
+        parser.plain_rule_names =
+            names.filter_map(|name| tokens.word(name)).map(str::to_owned).collect();
     }
     while !parser.cursor.at_end() {
-        if parser.cursor.is(0, '%') {
+        if parser.cursor.is(parser.attributes_len(0), '%') {
             parser.directive();
         } else if !parser.cursor.eat(';') {
             parser.rule();
@@ -81,7 +86,7 @@ impl Parser<'_> {
     /// Reports "expected `what`, found …" at the next token.
     fn expected<T>(&mut self, what: &str) -> Option<T> {
         let (message, place) =
-            (format!("expected {what}, found {}", self.cursor.describe()), self.here());
+            (format!("expected {what}, found {}", self.cursor.found()), self.here());
         self.report.error(Code::Syntax, message, place);
         None
     }
@@ -107,7 +112,7 @@ impl Parser<'_> {
 
     /// Reads the contents of the group that was just passed.
     fn inside<T>(&mut self, group: &Group, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        if self.cursor.depth >= MAX_NESTING {
+        if self.cursor.depth >= NESTING {
             return self.too_deep(self.cursor.position - 1);
         }
         let inner = self.cursor.enter(group);
@@ -121,7 +126,7 @@ impl Parser<'_> {
         let place = self.since(start);
         self.report.error(
             Code::TooLarge,
-            format!("this is nested more than {MAX_NESTING} deep"),
+            format!("this is nested more than {NESTING} deep"),
             place,
         );
         None
@@ -129,13 +134,28 @@ impl Parser<'_> {
 
     /// Whether a rule or a directive starts here.
     fn at_statement(&self) -> bool {
-        self.at_directive() || self.at_rule()
+        self.starts_statement(0)
+    }
+
+    /// Whether a rule or a directive starts `ahead`. This finds the next one after a missing `;`.
+    fn starts_statement(&self, ahead: usize) -> bool {
+        if self.cursor.depth > 0 {
+            return false;
+        }
+        // In the plain notation `# [ name ]` may be the last terminals of the rule before.
+        let ahead = ahead + if self.source.is_plain() { 0 } else { self.attributes_len(ahead) };
+        self.starts_directive(ahead) || self.starts_rule(ahead)
+    }
+
+    fn at_statement_end(&self) -> bool {
+        self.cursor.at_end() || self.cursor.is(0, ';') || self.at_statement()
     }
 
     fn skip_statement(&mut self) {
-        while !self.cursor.at_end() && !self.at_statement() && !self.cursor.eat(';') {
+        while !self.at_statement_end() {
             self.cursor.advance(1);
         }
+        self.cursor.eat(';');
     }
 
     /// Reports, once, that the plain notation lacks something.

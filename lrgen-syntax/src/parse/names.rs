@@ -1,18 +1,14 @@
-//! The ways to write a single symbol.
+//! The ways to write a single symbol or a number.
 
 use lrgen_core::Code;
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 use super::Parser;
 use crate::ast::{Form, Name};
-use crate::cursor::Kind;
+use crate::rust::{Value, literal_value};
+use crate::token::{Kind, Peek};
 
 impl Parser<'_> {
-    /// Whether a word, a literal or `%end` is next.
-    pub(super) fn at_name(&self) -> bool {
-        matches!(self.cursor.kind(0), Some(Kind::Word(_) | Kind::Literal)) || self.at_keyword("end")
-    }
-
     /// Whether `%keyword` is next.
     pub(super) fn at_keyword(&self, keyword: &str) -> bool {
         self.cursor.is(0, '%') && self.cursor.word(1) == Some(keyword)
@@ -38,14 +34,10 @@ impl Parser<'_> {
         let Some(TokenTree::Literal(literal)) = self.cursor.tree().cloned() else { return None };
         let place = self.here();
         self.cursor.advance(1);
-        let (text, form) = match syn::Lit::new(literal) {
-            syn::Lit::Str(text) if text.suffix().is_empty() => (text.value(), Form::Quoted),
-            syn::Lit::Char(text) if text.suffix().is_empty() => {
-                (text.value().to_string(), Form::Quoted)
-            }
-            syn::Lit::Int(number) if self.source.is_plain() => {
-                (number.token().to_string(), Form::Bare)
-            }
+        let (text, form) = match literal_value(&literal) {
+            Value::String(text) => (text, Form::Quoted),
+            Value::Char(character) => (character.to_string(), Form::Quoted),
+            Value::Integer(digits) if self.source.is_plain() => (digits, Form::Bare),
             _ => {
                 let help = "write the terminal as a string or a character, such as `\"+\"`";
                 self.report.error_with_help(
@@ -63,6 +55,22 @@ impl Parser<'_> {
             return None;
         }
         Some(Name { text, form, place })
+    }
+
+    pub(super) fn is_integer(&self, ahead: usize) -> bool {
+        matches!(self.cursor.token(ahead).map(|token| &token.tree), Some(TokenTree::Literal(literal))
+            if matches!(literal_value(literal), Value::Integer(_)))
+    }
+
+    /// A number in decimal digits. `what` words the error.
+    pub(super) fn number<N: std::str::FromStr>(&mut self, what: &str) -> Option<N> {
+        let number = match self.cursor.tree() {
+            Some(TokenTree::Literal(literal)) => literal.to_string().replace('_', "").parse().ok(),
+            _ => None,
+        };
+        let number = number.or_else(|| self.expected(what))?;
+        self.cursor.advance(1);
+        Some(number)
     }
 
     fn operator(&mut self, what: &str) -> Option<Name> {
@@ -101,7 +109,7 @@ impl Parser<'_> {
 
     /// The terminals of a precedence or fallback declaration, up to its `;`.
     pub(super) fn terminal_list(&mut self, names: &mut Vec<Name>) -> Option<()> {
-        while !self.cursor.at_end() && !self.cursor.is(0, ';') && !self.at_statement() {
+        while !self.at_statement_end() {
             match self.source.is_plain().then(|| self.brackets()).flatten() {
                 Some((open, group, close)) => {
                     names.push(open);

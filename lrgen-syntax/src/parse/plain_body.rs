@@ -2,6 +2,7 @@
 
 use super::Parser;
 use crate::ast::{Expr, ExprKind, Item, Name};
+use crate::token::Peek;
 
 impl Parser<'_> {
     /// One symbol, or a pair of brackets with all between them.
@@ -12,25 +13,34 @@ impl Parser<'_> {
             return Some(());
         };
         items.push(item(open));
-        self.inside(&group, |parser| {
-            while !parser.cursor.at_end() {
+        let message = self.inside(&group, |parser| {
+            loop {
+                let message = parser.message(false);
+                if parser.cursor.at_end() {
+                    return Some(message);
+                }
                 if parser.cursor.is(0, '|') && parser.at_body_end() {
                     let place = parser.here();
                     parser.needs_full_notation("groups; the terminal `|` must be quoted", place);
                     return None;
                 }
-                if ["empty", "prec", "shift"].iter().any(|mark| parser.at_keyword(mark)) {
+                if parser.at_mark() {
                     return parser.expected("a symbol, since brackets are terminals here");
                 }
+                let first = items.len();
                 parser.plain_symbol(items)?;
+                items[first].message = message;
             }
-            Some(())
         })?;
-        items.push(item(close));
+        items.push(Item { message, ..item(close) });
         Some(())
     }
 }
 
 fn item(name: Name) -> Item {
-    Item { binding: None, expr: Expr { place: name.place, kind: ExprKind::Name(name) } }
+    Item {
+        message: None,
+        binding: None,
+        expr: Expr { place: name.place, kind: ExprKind::Name(name) },
+    }
 }

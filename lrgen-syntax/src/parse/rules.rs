@@ -1,62 +1,39 @@
 //! A rule: its header, and the punctuation around its alternatives.
 
-use lrgen_core::{Code, Place};
+use lrgen_core::Code;
 use proc_macro2::{Delimiter, TokenStream};
 
 use super::Parser;
-use crate::ast::{Alternative, Name, Rule};
-use crate::cursor::Kind;
-
-/// How far a rule's `->` can be from its name, when looking for the start of a rule.
-const MAX_HEADER: usize = 200;
+use super::attributes::{Attributes, Target};
+use crate::ast::{Alternative, Name, Rule, Type};
+use crate::rust::{self, Follower};
+use crate::token::{Kind, Peek, Token};
 
 impl Parser<'_> {
-    /// Whether the header of a rule starts here. This finds the next rule after a missing `;`.
-    pub(super) fn at_rule(&self) -> bool {
-        let cursor = &self.cursor;
-        if cursor.depth > 0 {
-            return false;
-        }
-        let Some(word) = cursor.word(0) else {
-            return !self.source.is_plain()
-                && cursor.is(0, '#')
-                && cursor.is_group(1, Delimiter::Bracket);
-        };
-        if cursor.is_arrow(1) {
+    /// Whether the header of a rule starts `ahead`, after its attributes.
+    pub(super) fn starts_rule(&self, ahead: usize) -> bool {
+        let Some(word) = self.cursor.word(ahead) else { return false };
+        let tokens = &self.cursor.rest()[ahead..];
+        if tokens.is_arrow(1) {
             return true;
         }
         if self.source.is_plain() {
-            return word == "pub" && cursor.word(1).is_some() && cursor.is_arrow(2);
+            return word == "pub" && tokens.word(1).is_some() && tokens.is_arrow(2);
         }
-        if word == "pub" {
-            return true;
-        }
-        // `a:B` is a binding, unless an arrow comes before anything that a type cannot hold.
-        let mut colons = 0;
-        for ahead in (1..MAX_HEADER).take_while(|_| cursor.is(1, ':') || cursor.is(1, '<')) {
-            match cursor.kind(ahead) {
-                Some(Kind::Punct('-', _)) => {
-                    // In `a:B Next -> …` the rule starts at `Next`.
-                    let is_operand = |i| !matches!(cursor.kind(i), Some(Kind::Punct(..)));
-                    let is_typed = cursor.word(ahead - 1).is_some() && is_operand(ahead - 2);
-                    let is_prefixed = cursor.is(ahead.saturating_sub(3), '\'')
-                        || matches!(cursor.word(ahead - 2), Some("mut" | "dyn" | "const"));
-                    return cursor.is_arrow(ahead) && (!is_typed || is_prefixed);
-                }
-                Some(Kind::Group(Delimiter::Brace)) => break,
-                Some(Kind::Punct(':', joint)) if !joint && !cursor.is(ahead - 1, ':') => {
-                    colons += 1
-                }
-                Some(Kind::Punct(';' | '|' | '=' | '%' | '?' | '#', _) | Kind::Literal) | None => {
-                    break;
-                }
-                _ => {}
+        let mut end = 1;
+        if tokens.is(end, '<') {
+            end += 1;
+            while tokens.word(end).is_some() || tokens.is(end, ',') {
+                end += 1;
             }
-            if colons > 1 {
-                break;
-            }
+            end += usize::from(tokens.is(end, '>'));
         }
-        false
+        // `a:B` is a binding, unless an arrow follows it.
+        if tokens.is(end, ':') {
+            end += 1;
+            end += rust::read_type(&tokens[end..], Follower::Arrow).map_or(0, |(len, _)| len);
+        }
+        word == "pub" || tokens.is_arrow(end)
     }
 
     pub(super) fn rule(&mut self) {
@@ -74,6 +51,10 @@ impl Parser<'_> {
         }
         loop {
             rule.alternatives.push(self.alternative(rule.ident.span()));
+            if !self.at_statement() {
+                let message = self.message(true);
+                self.stray_message(message);
+            }
             if !self.cursor.eat('|') && !self.missing_bar() {
                 break;
             }
@@ -85,19 +66,8 @@ impl Parser<'_> {
     }
 
     fn header(&mut self) -> Option<Rule> {
-        let (docs, inline) = self.attributes()?;
-        let start = self.cursor.position;
-        let visibility = (!self.cursor.is_arrow(1) && self.cursor.eat_word("pub")).then(|| {
-            self.cursor.eat_group(Delimiter::Parenthesis);
-            let tokens = self.shallow_tokens(start)?;
-            self.check(
-                start,
-                tokens.clone(),
-                "visibility",
-                <syn::Visibility as syn::parse::Parse>::parse,
-            )?;
-            Some(tokens)
-        });
+        let Attributes { docs, inline, label, .. } = self.attributes(Target::Rule);
+        let visibility = self.visibility();
         let Some(ident) = self.cursor.eat_ident() else {
             return self.expected("a rule, such as `Name -> …;`, or a directive");
         };
@@ -109,60 +79,47 @@ impl Parser<'_> {
             let place = self.since(start);
             self.needs_full_notation("templates", place);
         }
+        let (ty, alternatives) = (self.rule_type(), Vec::new());
+        Some(Rule { docs, inline, label, visibility, ident, name, parameters, ty, alternatives })
+    }
+
+    /// `pub` with any restriction. One that is malformed gives no tokens.
+    fn visibility(&mut self) -> Option<TokenStream> {
         let start = self.cursor.position;
-        let has_arrow = (0..)
-            .take_while(|&i| self.cursor.kind(i).is_some() && !self.cursor.is(i, ';'))
-            .any(|i| {
-                self.cursor.is_arrow(i)
-                    || self.cursor.is(i, '=')
-                        && self.cursor.is_group(i + 1, Delimiter::Brace)
-                        && !self.source.is_plain()
-            });
-        let ty = (has_arrow && !self.cursor.is_pair(0, ':', ':') && self.cursor.eat(':'))
-            .then(|| self.ty(|parser| parser.cursor.is(0, '=')));
-        if self.source.is_plain() && ty.is_some() {
+        if self.cursor.is_arrow(1) || !self.cursor.eat_word("pub") {
+            return None;
+        }
+        let restriction = self.cursor.eat_group(Delimiter::Parenthesis);
+        if restriction.is_some_and(|group| !rust::is_visibility(&Token::list(group.stream()))) {
+            let (place, help) =
+                (self.since(start), "write `pub`, `pub(crate)`, `pub(super)` or `pub(in path)`");
+            self.report.error_with_help(Code::Syntax, "invalid visibility", place, help);
+            return Some(TokenStream::new());
+        }
+        Some(self.cursor.stream_since(start))
+    }
+
+    /// Reads any `: Type`. Without an arrow after it, the `:` is another notation's arrow.
+    fn rule_type(&mut self) -> Option<Type> {
+        let (start, is_plain) = (self.cursor.position, self.source.is_plain());
+        let rest = self.cursor.rest();
+        let ends_header = |index| {
+            rest.is_arrow(index)
+                || !is_plain && rest.is(index, '=') && rest.is_group(index + 1, Delimiter::Brace)
+        };
+        let has_colon = rest.is_colon(0) || rest.is(0, ':') && rest.is_path_separator(1);
+        let mut statement = (0..rest.len()).take_while(|&index| has_colon && !rest.is(index, ';'));
+        let arrow = start + statement.find(|&index| ends_header(index))?;
+        self.cursor.advance(1);
+        let ty = self.ty(Follower::Arrow);
+        if ty.is_none() {
+            self.cursor.position = self.cursor.position.max(arrow);
+        }
+        if is_plain {
             let place = self.since(start);
             self.needs_full_notation("types", place);
         }
-        let visibility = visibility.map(Option::unwrap_or_default);
-        Some(Rule {
-            docs,
-            inline,
-            visibility,
-            ident,
-            name,
-            parameters,
-            ty,
-            alternatives: Vec::new(),
-        })
-    }
-
-    /// The doc comments, and `#[inline]`.
-    fn attributes(&mut self) -> Option<(TokenStream, Option<Place>)> {
-        let (mut docs, mut inline) = (TokenStream::new(), None);
-        while self.cursor.is(0, '#') {
-            let start = self.cursor.position;
-            self.cursor.advance(1);
-            let is_inner = self.cursor.eat('!');
-            let group = self
-                .cursor
-                .eat_group(Delimiter::Bracket)
-                .or_else(|| self.expected("`[inline]`"))?;
-            let (contents, place) = (self.cursor.enter(&group), self.since(start));
-            match contents.word(0) {
-                Some("doc") if is_inner => {}
-                Some("doc") => docs.extend(self.cursor.stream_since(start)),
-                Some("inline") if self.source.is_plain() => {
-                    self.needs_full_notation("`#[inline]`", place)
-                }
-                Some("inline") if contents.kind(1).is_none() => inline = Some(place),
-                _ => {
-                    let help = "a rule takes doc comments and `#[inline]`";
-                    self.report.error_with_help(Code::Syntax, "unknown attribute", place, help);
-                }
-            }
-        }
-        Some((docs, inline))
+        Some(ty)
     }
 
     fn parameters(&mut self) -> Option<Vec<Name>> {
@@ -230,12 +187,11 @@ impl Parser<'_> {
 
     /// After an action, anything but the end of the rule is taken for another alternative.
     fn missing_bar(&mut self) -> bool {
-        if self.cursor.at_end() || self.cursor.is(0, ';') || self.at_statement() {
+        if self.at_statement_end() {
             return false;
         }
         self.expected::<()>("`|` or `;` after the action");
         self.cursor.advance(usize::from(matches!(self.cursor.kind(0), Some(Kind::Punct(..)))));
-        self.cursor.eat('|')
-            || !(self.cursor.at_end() || self.cursor.is(0, ';') || self.at_statement())
+        self.cursor.eat('|') || !self.at_statement_end()
     }
 }

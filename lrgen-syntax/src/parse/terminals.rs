@@ -1,71 +1,43 @@
-//! `%tokens` and `%lexer`.
+//! `%tokens`, and what it has in common with `%lexer`.
 
-use lrgen_core::{Code, Diagnostic, Place};
-use proc_macro2::{Delimiter, Literal, TokenTree};
+use lrgen_core::Code;
+use proc_macro2::Delimiter;
 
-use super::{Parser, regex};
-use crate::ast::{Declaration, Form, Input};
-use crate::cursor::Kind;
+use super::Parser;
+use super::attributes::Target;
+use crate::ast::{Declaration, Form, Input, Name};
+use crate::program::TokenPattern;
+use crate::rust::{self, Follower};
+use crate::token::Peek;
 
 impl Parser<'_> {
     pub(super) fn tokens(&mut self) {
-        let ty = self.ty(|parser| parser.cursor.is_group(0, Delimiter::Brace));
-        let mut declarations = Vec::new();
-        self.entries(ty.is_some(), |parser| {
-            let (start, errors) = (parser.cursor.position, parser.report.len());
-            let (Declaration { name, ty, .. }, is_whole) = parser.declaration()?;
+        let ty = self.ty(Follower::Other);
+        while ty.is_none() && !self.cursor.is_group(0, Delimiter::Brace) && !self.at_statement_end()
+        {
+            self.cursor.advance(1);
+        }
+        let mut entries = Vec::new();
+        self.entries(ty.is_some(), &mut |parser| {
+            let mut declaration = parser.declaration()?;
+            let errors = parser.report.len();
             let pattern =
-                is_whole.then(|| parser.token_pattern(start, &name, ty.is_some())).flatten();
-            let is_whole = pattern.is_some();
+                parser.equals_sign(&declaration).and_then(|()| parser.token_pattern(&declaration));
             // After a mistake, the terminal may have been meant to have a value.
-            let ty = ty.or((parser.report.len() > errors).then_some(None));
-            declarations.push(Declaration { name, ty, pattern });
-            is_whole.then_some(())
-        });
-        self.source.input = Input::Tokens(ty, declarations);
-    }
-
-    pub(super) fn lexer(&mut self, place: Place) {
-        if !cfg!(feature = "lexer") {
-            let help = "turn it on in Cargo.toml, by adding `features = [\"lexer\"]` to the dependency:\n\
-                        lrgen = { …, features = [\"lexer\"] }";
-            self.report.error_with_help(
-                Code::Pattern,
-                "`%lexer` needs the cargo feature `lexer`",
-                place,
-                help,
-            );
-        }
-        let (mut patterns, mut texts, mut places) = (Vec::new(), Vec::new(), Vec::new());
-        self.entries(true, |parser| {
-            let is_skip = matches!(parser.cursor.kind(1), Some(Kind::Literal))
-                && parser.cursor.eat_word("skip");
-            let (declaration, is_whole) = match is_skip {
-                true => (None, true),
-                false => parser
-                    .declaration()
-                    .map(|(declaration, is_whole)| (Some(declaration), is_whole))?,
-            };
-            let pattern =
-                is_whole.then(|| parser.regex()).flatten().map(|(literal, text, place)| {
-                    texts.push(text);
-                    places.push(place);
-                    literal
-                });
+            declaration.ty = declaration.ty.or((parser.report.len() > errors).then_some(None));
             let is_whole = pattern.is_some();
-            patterns.push((declaration, pattern));
+            entries.push((declaration, pattern));
             is_whole.then_some(())
         });
-        self.source.input = Input::Lexer(patterns);
-        for index in if self.report.has_errors() { Vec::new() } else { regex::shadowed(&texts) } {
-            let message = "this pattern never wins: earlier ones match all that it does";
-            let warning = Diagnostic::warning(Code::UnusedTerminal, message, places[index]);
-            self.report.add(warning.with_help("move it up, since the earlier pattern wins a tie"));
-        }
+        self.source.input = Input::Tokens(ty, entries);
     }
 
-    /// Reads `{ entry, entry }`.
-    fn entries(&mut self, report_absence: bool, mut entry: impl FnMut(&mut Self) -> Option<()>) {
+    /// Reads `{ entry, entry }`. No comma is needed after an entry that ends in braces.
+    pub(super) fn entries(
+        &mut self,
+        report_absence: bool,
+        entry: &mut dyn FnMut(&mut Self) -> Option<()>,
+    ) {
         let Some(group) = self.cursor.eat_group(Delimiter::Brace) else {
             if report_absence {
                 self.expected::<()>("the terminals, in `{ … }`");
@@ -75,55 +47,111 @@ impl Parser<'_> {
         };
         self.inside(&group, |parser| {
             while !parser.cursor.at_end() {
+                let start = parser.cursor.position;
                 let is_read = entry(parser).is_some();
                 if parser.cursor.eat(',') || parser.cursor.at_end() {
                     continue;
                 }
-                if is_read {
+                if !is_read {
+                    parser.source.lost_terminals = true;
+                    while !parser.cursor.at_end() && !parser.cursor.eat(',') {
+                        parser.cursor.advance(1);
+                    }
+                } else if !parser.cursor.since(start).iter().rev().take(1).any(ends_in_braces) {
                     parser.expected::<()>("`,`");
                     parser.cursor.eat(';');
-                    continue;
-                }
-                parser.source.lost_terminals = true;
-                while !parser.cursor.at_end() && !parser.cursor.eat(',') {
-                    parser.cursor.advance(1);
                 }
             }
             Some(())
         });
     }
 
-    /// `name =` or `name: Type =`, and whether all of that was there.
-    fn declaration(&mut self) -> Option<(Declaration<()>, bool)> {
-        let Some(name) = self.name("a terminal").filter(|name| name.form != Form::End) else {
-            self.source.lost_terminals = true;
-            if !self.report.has_errors() {
-                let place = self.since(self.cursor.position.saturating_sub(2));
-                self.report.error(Code::Misplaced, "`%end` needs no declaration", place);
-            }
-            return None;
-        };
-        let ends = |parser: &Self| parser.cursor.is(0, '=') || parser.cursor.is(0, ',');
-        let ty = self.cursor.eat(':').then(|| self.ty(ends));
-        let is_whole = !matches!(ty, Some(None))
-            && (!self.cursor.is_fat_arrow(0) && self.cursor.eat('=')
-                || self.expected::<()>("`=` and a pattern").is_some());
-        Some((Declaration { name, ty, pattern: () }, is_whole))
+    /// The attributes, the name and any type of a terminal.
+    pub(super) fn declaration(&mut self) -> Option<Declaration> {
+        let label = self.attributes(Target::Terminal).label;
+        let name = self.declared_name()?;
+        let ty = self.cursor.eat(':').then(|| self.ty(Follower::Other));
+        Some(Declaration { name, ty, label })
     }
 
-    fn regex(&mut self) -> Option<(Literal, String, Place)> {
-        let what = "a regular expression in a string, such as `r\"[0-9]+\"`";
-        let Some(TokenTree::Literal(literal)) = self.cursor.tree().cloned() else {
-            return self.expected(what);
-        };
-        let syn::Lit::Str(text) = syn::Lit::new(literal.clone()) else {
-            return self.expected(what);
-        };
-        let place = self.here();
-        self.cursor.advance(1);
-        if let Err(error) = regex::check(&text.value(), place) {
-            self.report.add(*error);
+    pub(super) fn declared_name(&mut self) -> Option<Name> {
+        let name = self.name("a terminal");
+        if let Some(end) = name.as_ref().filter(|name| name.form == Form::End) {
+            self.report.error(Code::Misplaced, "`%end` needs no declaration", end.place);
         }
-        Some((literal, text.value(), place))
+        let name = name.filter(|name| name.form != Form::End);
+        self.source.lost_terminals |= name.is_none();
+        name
     }
+
+    /// Passes the `=` after a declaration. Nothing more is reported after a faulty type.
+    pub(super) fn equals_sign(&mut self, declaration: &Declaration) -> Option<()> {
+        if matches!(declaration.ty, Some(None)) {
+            return None;
+        }
+        let is_there = !self.cursor.is_fat_arrow(0) && self.cursor.eat('=');
+        if is_there { Some(()) } else { self.expected("`=` and a pattern") }
+    }
+
+    /// A pattern and an optional guard.
+    fn token_pattern(&mut self, declaration: &Declaration) -> Option<TokenPattern> {
+        let start = self.cursor.position;
+        let len = self.pass_rust(rust::pattern_len(self.cursor.rest()))?;
+        let has_guard = self.cursor.eat_word("if");
+        if has_guard {
+            self.pass_rust(rust::expression_len(self.cursor.rest()))?;
+        }
+        let tokens = self.cursor.since(start);
+        let guard = has_guard.then(|| &tokens[len + 1..]);
+        let Some(pattern) = TokenPattern::new(&tokens[..len], guard, declaration.ty.is_some())
+        else {
+            return self.too_deep(start);
+        };
+        if let Some((message, help)) = binding_fault(&declaration.name.spelling(), &pattern) {
+            let last = self.since(start);
+            let place = self.report.places.join(declaration.name.place, last);
+            self.report.error_with_help(Code::Pattern, message, place, help);
+        }
+        Some(pattern)
+    }
+
+    /// Passes a pattern or an expression of the given length, or reports why there is none.
+    fn pass_rust(&mut self, len: Result<usize, rust::Fault>) -> Option<usize> {
+        match len {
+            Ok(len) => {
+                self.cursor.advance(len);
+                Some(len)
+            }
+            Err(fault) => {
+                self.cursor.advance(fault.len);
+                self.rust_fault(rust::Fault { len: 0, ..fault }, "pattern")
+            }
+        }
+    }
+}
+
+fn ends_in_braces(token: &crate::token::Token) -> bool {
+    token.group().is_some_and(|group| group.delimiter() == Delimiter::Brace)
+}
+
+/// The message and the help, if a pattern's bindings do not fit its terminal.
+fn binding_fault(name: &str, pattern: &TokenPattern) -> Option<(String, String)> {
+    Some(match &pattern.bindings[..] {
+        [] if pattern.has_value => (
+            format!("terminal `{name}` has a type, but its pattern binds no value"),
+            "bind the value to a lower-case name, as in `Tok::Num(n)`".to_owned(),
+        ),
+        all @ [_, _, ..] if pattern.has_value => (
+            format!(
+                "the pattern of `{name}` has {} bindings, but a terminal has one value",
+                all.len()
+            ),
+            "write `_` for the others, or bind the whole token: `t @ Tok::Pair(..)`".to_owned(),
+        ),
+        [binding, ..] if !pattern.has_value && pattern.guard.is_none() => (
+            format!("the pattern of `{name}` binds `{binding}`, but the terminal has no type"),
+            format!("write `{name}: Type = …` to keep the value, or `_` in place of `{binding}`"),
+        ),
+        _ => return None,
+    })
 }

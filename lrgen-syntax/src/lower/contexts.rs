@@ -1,0 +1,40 @@
+//! Decides how the parser stores each `%context`, and which generic parameters it has.
+
+use proc_macro2::Span;
+
+use crate::ast::Source;
+use crate::program::{Access, Context, Generics};
+use crate::rust;
+
+const PRIMITIVES: [&str; 16] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
+    "u64", "u128", "usize",
+];
+
+/// The parser's generic parameters are the user's, `'src` for a `%lexer`, and a lifetime for each
+/// one that a context elides. Those that the user did not write get `span`.
+pub fn store(source: &Source, span: Span) -> (Generics, Vec<Context>) {
+    let mut generics = source.generics.clone();
+    if source.lexer().is_some() && !generics.has_lifetime("src") {
+        generics.insert_lifetime(0, "src", Span::call_site());
+    }
+    let mut contexts = Vec::new();
+    for (name, ty) in &source.contexts {
+        let access = match ty {
+            Some(ty) if PRIMITIVES.contains(&ty.text.as_str()) => Access::Copy,
+            Some(ty) => match rust::reference_kind(&ty.tokens) {
+                Some(rust::Reference::Shared) => Access::Copy,
+                Some(rust::Reference::Mutable) => Access::Reborrow,
+                None => Access::Borrow,
+            },
+            None => Access::Borrow,
+        };
+        let mut fresh_lifetime = || {
+            let count = generics.lifetimes().count();
+            generics.insert_lifetime(count, &format!("__context{count}"), span)
+        };
+        let ty = ty.as_ref().map(|ty| rust::name_elided_lifetimes(&ty.tokens, &mut fresh_lifetime));
+        contexts.push(Context { name: name.clone(), ty, access });
+    }
+    (generics, contexts)
+}

@@ -1,0 +1,188 @@
+//! Attributes: `#[inline]`, `#[label]` and `#[message]`. Doc comments never get here, since
+//! [`Token::list`] has taken them out.
+
+use lrgen_core::{Code, Place};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use super::Parser;
+use crate::ast::Text;
+use crate::rust::{Value, literal_value};
+use crate::token::{Peek, Token};
+
+/// What attributes stand before.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Target {
+    Rule,
+    Terminal,
+    /// A symbol in an alternative or a group, or the end of one.
+    Symbol,
+    /// A declaration, or an entry of `%lexer` that is no terminal.
+    Other,
+}
+
+#[derive(Default)]
+pub(super) struct Attributes {
+    /// The doc comments, and any other `#[doc …]`.
+    pub docs: TokenStream,
+    pub inline: Option<Place>,
+    pub label: Option<Text>,
+    pub message: Option<Text>,
+}
+
+impl Parser<'_> {
+    /// The number of tokens in the attributes that start `ahead`, whatever they say.
+    pub(super) fn attributes_len(&self, ahead: usize) -> usize {
+        let mut end = ahead;
+        while self.cursor.is(end, '#') && self.cursor.is_group(end + 1, Delimiter::Bracket) {
+            end += 2;
+        }
+        end - ahead
+    }
+
+    /// Whether an attribute is next in the body of a rule. In the plain notation `#` and the
+    /// brackets are terminals unless they could hardly be meant so.
+    pub(super) fn at_attribute(&self, starts_alternative: bool) -> bool {
+        if !self.cursor.is(0, '#') || !self.cursor.is_group(1, Delimiter::Bracket) {
+            return false;
+        }
+        if !self.source.is_plain() {
+            return true;
+        }
+        let contents = contents(self.cursor.token(1));
+        let arguments = || self::contents(contents.get(1).filter(|_| contents.len() == 2));
+        match contents.word(0) {
+            Some("label" | "message") => string(&arguments()).is_some(),
+            Some("cfg") => {
+                let is_predicate =
+                    contents.is_group(1, Delimiter::Parenthesis) && contents.len() == 2;
+                (starts_alternative || self.cursor.is(2, '|') && !self.cursor.is(3, '|'))
+                    && is_predicate
+                    && !self.names_rule(arguments())
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether one of the tokens, at any depth, is the name of a rule of a plain grammar.
+    fn names_rule(&self, mut pending: Vec<Token>) -> bool {
+        while let Some(token) = pending.pop() {
+            if token.word().is_some_and(|word| self.plain_rule_names.contains(word)) {
+                return true;
+            }
+            pending.extend(contents(Some(&token)));
+        }
+        false
+    }
+
+    /// Reads the attributes that are next, and reports those that do not belong on `target`.
+    pub(super) fn attributes(&mut self, target: Target) -> Attributes {
+        let mut found = Attributes::default();
+        loop {
+            found.docs.extend(self.cursor.token(0).into_iter().flat_map(|next| next.docs.clone()));
+            if self.attributes_len(0) == 0 {
+                return found;
+            }
+            self.attribute(target, &mut found);
+        }
+    }
+
+    /// Reads one attribute.
+    pub(super) fn attribute(&mut self, target: Target, found: &mut Attributes) {
+        let (start, contents) = (self.cursor.position, contents(self.cursor.token(1)));
+        self.cursor.advance(2);
+        let place = self.since(start);
+        match (contents.word(0), target) {
+            (Some("doc"), _) => found.docs.extend(self.cursor.stream_since(start)),
+            (Some("cfg" | "cfg_attr"), _) => {
+                let help = "put the attribute on the whole `lalr_grammar!`, or test `cfg!(…)` in an \
+                            action or a guard";
+                let message = "`#[cfg]` is not supported inside a grammar";
+                self.report.error_with_help(Code::Misplaced, message, place, help);
+            }
+            (Some("inline"), Target::Rule) if self.source.is_plain() => {
+                self.needs_full_notation("`#[inline]`", place);
+            }
+            (Some("inline"), Target::Rule) if contents.len() == 1 => found.inline = Some(place),
+            (Some(name @ "label"), Target::Rule | Target::Terminal) => {
+                self.text_attribute(name, &contents, place, &mut found.label);
+            }
+            (Some(name @ "message"), Target::Symbol) => {
+                self.text_attribute(name, &contents, place, &mut found.message);
+            }
+            (name, _) => self.misplaced_attribute(name, target, place),
+        }
+    }
+
+    fn text_attribute(
+        &mut self,
+        name: &str,
+        tokens: &[Token],
+        place: Place,
+        slot: &mut Option<Text>,
+    ) {
+        let is_call = tokens.len() == 2 && tokens.is_group(1, Delimiter::Parenthesis);
+        let Some(text) =
+            string(&contents(tokens.get(1))).filter(|text| is_call && !text.is_empty())
+        else {
+            let message = format!("`#[{name}]` takes one string, which is not empty");
+            let help = format!("write `#[{name}(\"…\")]`");
+            return self.report.error_with_help(Code::Syntax, message, place, help);
+        };
+        if slot.replace(Text { text, place }).is_some() {
+            self.report.error(
+                Code::Duplicate,
+                format!("only one `#[{name}]` can stand here"),
+                place,
+            );
+        }
+    }
+
+    pub(super) fn misplaced_attribute(&mut self, name: Option<&str>, target: Target, place: Place) {
+        let home = match name {
+            Some("inline") if target != Target::Rule => Some("`#[inline]` belongs before a rule"),
+            Some("label") => {
+                Some("`#[label]` belongs before a rule, or the declaration of a terminal")
+            }
+            Some("message") => Some("`#[message]` belongs before a symbol of an alternative"),
+            _ => None,
+        };
+        let help = match target {
+            Target::Rule => "a rule takes doc comments, `#[inline]` and `#[label(\"…\")]`",
+            Target::Terminal => "a terminal takes doc comments and `#[label(\"…\")]`",
+            Target::Symbol => "a symbol takes doc comments and `#[message(\"…\")]`",
+            Target::Other => "only doc comments can stand here",
+        };
+        let code = if home.is_some() { Code::Misplaced } else { Code::Syntax };
+        self.report.error_with_help(code, home.unwrap_or("unknown attribute"), place, help);
+    }
+
+    /// Reads the attributes before a symbol, and returns its message.
+    pub(super) fn message(&mut self, starts_alternative: bool) -> Option<Text> {
+        let mut found = Attributes::default();
+        while self.at_attribute(starts_alternative) {
+            self.attribute(Target::Symbol, &mut found);
+        }
+        found.message
+    }
+
+    /// Reports a message that no symbol follows.
+    pub(super) fn stray_message(&mut self, message: Option<Text>) {
+        if let Some(message) = message {
+            self.misplaced_attribute(Some("message"), Target::Symbol, message.place);
+        }
+    }
+}
+
+/// The tokens in a group; none for any other token.
+fn contents(token: Option<&Token>) -> Vec<Token> {
+    token.and_then(Token::group).map_or(Vec::new(), |group| Token::list(group.stream()))
+}
+
+/// The value of one string literal, which a comma may follow.
+fn string(tokens: &[Token]) -> Option<String> {
+    let is_alone = tokens.len() == 1 || tokens.len() == 2 && tokens.is(1, ',');
+    let TokenTree::Literal(literal) = &tokens.first().filter(|_| is_alone)?.tree else {
+        return None;
+    };
+    if let Value::String(text) = literal_value(literal) { Some(text) } else { None }
+}
