@@ -62,11 +62,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let input: Vec<_> = tokens.iter().skip(1).take(120).map(terminal).collect();
     let max_depth = if depth < 32 { usize::from(depth) } else { usize::MAX };
     let options = Options { recover: mode & 1 == 0, push: mode & 2 == 0, max_depth };
-    let order: Vec<_> = case.grammar.productions().skip(1).collect();
     let plain = observe_plain(&case, &input, options);
-    for encoding in &case.encodings(&order) {
+    for encoding in &case.encodings() {
         assert_eq!(
-            observe_encoded(&case, (encoding, &order), &input, options),
+            observe_encoded(&case, encoding, &input, options),
             plain,
             "{}",
             case.text

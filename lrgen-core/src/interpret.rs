@@ -7,14 +7,15 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use lrgen_runtime::__private::{
-    self as runtime, Driver, Fault, Goto, Reduction, Semantics, Shape, Spans, State, Tables,
+    self as runtime, Fault, Goto, Parser, Reduction, Semantics, Shape, Spans, State, Tables,
     Terminal, TreeBuilder, ValueStack, Vocabulary,
 };
 use lrgen_runtime::{LexError, NoRecovery, ParseError, Tree};
 
 use crate::grammar::NonterminalKind;
 use crate::{
-    Action, Grammar, NonterminalId, ParsingTable, ProductionId, StateId, Symbol, TerminalId,
+    Action, Conflict, Grammar, NonterminalId, ParsingTable, ProductionId, StateId, Symbol,
+    TerminalId,
 };
 
 /// The table as it is, in the paper's numbering.
@@ -22,6 +23,7 @@ use crate::{
 pub struct PlainTables<'a> {
     grammar: &'a Grammar,
     table: &'a ParsingTable,
+    forks: &'a [Conflict],
     eager: bool,
     /// Reductions in a row that are taken for an endless loop, and answered with an error.
     patience: usize,
@@ -31,32 +33,58 @@ pub struct PlainTables<'a> {
 impl<'a> PlainTables<'a> {
     /// With `eager`, states that can only reduce do so without a lookahead, as in generated
     /// parsers. `tokens` is the length of the input.
-    pub fn new(grammar: &'a Grammar, table: &'a ParsingTable, eager: bool, tokens: usize) -> Self {
-        let patience = 1_000 + (tokens + 1) * grammar.nonterminals.len() * 2;
-        Self { grammar, table, eager, patience, reductions: Cell::new(0) }
+    pub fn new(
+        grammar: &'a Grammar,
+        table: &'a ParsingTable,
+        forks: &'a [Conflict],
+        eager: bool,
+        tokens: usize,
+    ) -> Self {
+        let spare = if forks.is_empty() { 1_000 } else { 10_000_000 };
+        let patience = spare + (tokens + 1) * grammar.nonterminals.len() * 2;
+        Self { grammar, table, forks, eager, patience, reductions: Cell::new(0) }
+    }
+
+    /// The index of the first fork that is not before this cell.
+    fn fork_from(&self, state: StateId, terminal: TerminalId) -> usize {
+        self.forks.partition_point(|fork| (fork.state, fork.terminal) < (state, terminal))
     }
 }
 
 impl Tables for &PlainTables<'_> {
+    const FORKS: bool = true;
+
+    fn choice(self, fork: runtime::Fork, index: usize) -> runtime::Action {
+        let fork = &self.forks[fork.0];
+        let reduction = index.checked_sub(usize::from(fork.shift)).map(|i| fork.reductions.get(i));
+        convert(match reduction {
+            Some(production) => production.map(|&production| Action::Reduce(production)),
+            None => self.table.action(fork.state, fork.terminal),
+        })
+    }
+
     fn action(self, state: State, terminal: Terminal) -> runtime::Action {
         let reductions = self.reductions.replace(0);
         if terminal.0 >= self.grammar.terminals.len() || reductions >= self.patience {
             return runtime::Action::Error;
         }
-        match self.table.action(StateId::new(state.0), TerminalId::new(terminal.0)) {
-            Some(Action::Shift(target)) => runtime::Action::Shift(State(target.index())),
-            Some(Action::Reduce(production)) => {
-                self.reductions.set(reductions + 1);
-                runtime::Action::Reduce(runtime::Production(production.index()))
-            }
-            Some(Action::Accept) => runtime::Action::Accept,
-            Some(Action::Nonassoc) | None => runtime::Action::Error,
+        let cell = (StateId::new(state.0), TerminalId::new(terminal.0));
+        let fork = self.fork_from(cell.0, cell.1);
+        if self.forks.get(fork).is_some_and(|fork| (fork.state, fork.terminal) == cell) {
+            return runtime::Action::Fork(runtime::Fork(fork));
         }
+        let action = convert(self.table.action(cell.0, cell.1));
+        if let runtime::Action::Reduce(_) = action {
+            self.reductions.set(reductions + 1);
+        }
+        action
     }
 
     fn eager(self, state: State) -> Option<runtime::Production> {
-        let production =
-            self.eager.then(|| self.table.eager_reduction(StateId::new(state.0)))??;
+        let state = StateId::new(state.0);
+        let fork = self.forks.get(self.fork_from(state, TerminalId::END));
+        let is_eager = self.eager && fork.is_none_or(|fork| fork.state != state);
+        let production = is_eager.then(|| self.table.eager_reduction(state))??;
         Some(runtime::Production(production.index()))
     }
 
@@ -72,6 +100,17 @@ impl Tables for &PlainTables<'_> {
 
     fn value_stack(self, _: State) -> ValueStack {
         ValueStack(0)
+    }
+}
+
+fn convert(action: Option<Action>) -> runtime::Action {
+    match action {
+        Some(Action::Shift(target)) => runtime::Action::Shift(State(target.index())),
+        Some(Action::Reduce(production)) => {
+            runtime::Action::Reduce(runtime::Production(production.index()))
+        }
+        Some(Action::Accept) => runtime::Action::Accept,
+        Some(Action::Nonassoc) | None => runtime::Action::Error,
     }
 }
 
@@ -118,18 +157,18 @@ pub fn interpret(
     entry: usize,
     tokens: &[(TerminalId, Range<usize>)],
 ) -> Interpretation {
-    let tables = PlainTables::new(grammar, table, false, tokens.len());
+    let tables = PlainTables::new(grammar, table, &[], false, tokens.len());
     let names: Vec<_> =
         grammar.terminals().map(|terminal| lasting(grammar.name(terminal))).collect();
     let mut trace =
         Trace { tokens, stack: vec![StateId::new(entry)], position: 0, steps: Vec::new() };
     let recorder = Recorder {
         tables: &tables,
-        names: &names,
+        vocabulary: Vocabulary { names: &names, ..Vocabulary::EMPTY },
         tree: TreeBuilder::default(),
         trace: &mut trace,
     };
-    let result = Driver::new(recorder, State(entry))
+    let result = Parser::new(recorder, State(entry))
         .parse_spanned(tokens.iter().cloned(), NoRecovery)
         .map(|recorder| recorder.tree.finish());
 
@@ -187,7 +226,7 @@ impl Trace<'_> {
 
 struct Recorder<'r, 'a> {
     tables: &'r PlainTables<'a>,
-    names: &'r [&'static str],
+    vocabulary: Vocabulary<'r>,
     tree: TreeBuilder,
     trace: &'r mut Trace<'a>,
 }
@@ -195,15 +234,14 @@ struct Recorder<'r, 'a> {
 impl<'r, 'a> Semantics<TerminalId, Infallible> for Recorder<'r, 'a> {
     type Tables = &'r PlainTables<'a>;
 
-    const REHEARSES: bool = true;
+    const SIMULATES: bool = true;
 
     fn tables(&self) -> Self::Tables {
         self.tables
     }
 
-    fn vocabulary(&self) -> Vocabulary<'_> {
-        let error = self.tables.grammar.error.map(|error| Terminal(error.index()));
-        Vocabulary { names: self.names, error }
+    fn vocabulary(&self) -> &Vocabulary<'_> {
+        &self.vocabulary
     }
 
     fn terminal(token: &TerminalId) -> Terminal {
@@ -222,7 +260,7 @@ impl<'r, 'a> Semantics<TerminalId, Infallible> for Recorder<'r, 'a> {
 
     fn shift_marker(&mut self, terminal: Terminal) {
         self.trace.record(self.tables.table, 0, TerminalId::new(terminal.0).into());
-        self.tree.leaf(self.names[terminal.0]);
+        self.tree.leaf(self.vocabulary.names[terminal.0]);
     }
 
     fn reduce(

@@ -66,7 +66,9 @@ fn is_viable(case: &Case, input: &[Terminal]) -> bool {
     };
     let step = |stack: Vec<StateId>, &terminal: &Terminal| {
         let fallback = case.fallback.filter(|pair| pair.0 == terminal);
-        read(&stack, terminal).or_else(|| read(&stack, fallback?.1))
+        let pieces = case.split.filter(|split| split.0 == terminal).map(|split| split.1);
+        (read(&stack, terminal).or_else(|| read(&stack, fallback?.1)))
+            .or_else(|| read(&read(&stack, pieces?[0])?, pieces?[1]))
     };
     input.iter().try_fold(vec![StateId::new(0)], step).is_some()
 }
@@ -76,9 +78,7 @@ fn no_encoding_changes_anything_that_can_be_observed() {
     let mut rng = Rng::with_seed(7);
     let (mut accepted, mut recovered) = (0, 0);
     for case in cases(1, 600, &NAMES[..3]).iter().chain(&cases(2, 1_200, &NAMES)) {
-        let mut order: Vec<_> = case.grammar.productions().skip(1).collect();
-        rng.shuffle(&mut order);
-        let encodings = case.encodings(&order);
+        let encodings = case.encodings();
         assert_eq!(encodings[0].format, Format::Dense);
         for _ in 0..8 {
             let input = random_input(&mut rng, case);
@@ -88,7 +88,7 @@ fn no_encoding_changes_anything_that_can_be_observed() {
             accepted += usize::from(plain.result.is_ok());
             recovered += usize::from(plain.result.is_ok() && !plain.errors.is_empty());
             for encoding in &encodings {
-                let encoded = observe_encoded(case, (encoding, &order), &input, options);
+                let encoded = observe_encoded(case, encoding, &input, options);
                 assert_eq!(
                     encoded, plain,
                     "{:?} {} {input:?} {options:?}",
@@ -127,7 +127,8 @@ fn expected_terminals_are_those_that_would_be_taken() {
         let lr1 = ParsingTable::build(&case.grammar, Algorithm::Lr1).unwrap();
         let is_plain = case.table.conflicts().is_empty()
             && !case.text.contains('%')
-            && case.fallback.is_none();
+            && case.fallback.is_none()
+            && case.split.is_none();
         for _ in 0..4 {
             let input = random_input(&mut rng, case);
             let Err(error) = observe_plain(case, &input, PLAIN).result else { continue };
@@ -177,13 +178,13 @@ fn nothing_wraps_at_16_bits_and_long_chains_are_skipped() {
     {
         let mut case = Case::new(text, &mut Rng::with_seed(1)).unwrap();
         let is_unit = |p| case.grammar.production(p).rhs.len() == 1;
-        (case.silent, case.fallback) = (case.grammar.productions().map(is_unit).collect(), None);
-        let order: Vec<_> = case.grammar.productions().skip(1).collect();
-        let [encoding, _] = case.encodings(&order);
+        (case.passes_through, case.fallback) =
+            (case.grammar.productions().map(is_unit).collect(), None);
+        let encoding = case.encodings().swap_remove(0);
         assert_eq!(encoding.format, format);
         let input: Vec<_> = (0..len).map(|i| Terminal(1 + i % 2)).collect();
-        assert!(observe_encoded(&case, (&encoding, &order), &input, PLAIN).result.is_ok());
-        let short = observe_encoded(&case, (&encoding, &order), &input[..len - 1], PLAIN);
+        assert!(observe_encoded(&case, &encoding, &input, PLAIN).result.is_ok());
+        let short = observe_encoded(&case, &encoding, &input[..len - 1], PLAIN);
         assert_eq!(short.result.unwrap_err().expected(), ["b"]);
     }
 }

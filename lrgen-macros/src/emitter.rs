@@ -19,6 +19,8 @@ pub struct Emitter<'a> {
     /// The types that have a value stack, ascending.
     pub stacks: Vec<TypeId>,
     pub tracks_spans: bool,
+    /// Whether the table has forks.
+    pub has_forks: bool,
     /// The last error, if there are any. It is the length of an array that serves as the type of
     /// whatever is unknown, since rustc reports nothing about a type with an error in it.
     pub error: Option<TokenStream>,
@@ -31,6 +33,7 @@ impl<'a> Emitter<'a> {
         places: &'a Places,
         facade: TokenStream,
         error: Option<TokenStream>,
+        has_forks: bool,
     ) -> Self {
         let unknown = quote!(__Unknown);
         let generics = program.generics.clone();
@@ -40,13 +43,25 @@ impl<'a> Emitter<'a> {
             terminal_types.chain(program.nonterminal_types.iter().copied()).collect();
         stacks.retain(|&ty| ty != TypeId::UNIT && !program.builds_tree);
         sort_distinct(&mut stacks);
-        let tracks_spans = program.error_terminal.is_some()
+        let tracks_spans = has_forks
+            || program.error_terminal.is_some()
             || program.actions.iter().any(|action| {
                 let binds_span =
                     action.parameters.iter().any(|parameter| parameter.binding.with_span);
                 action.is_fallible || action.span.is_some() || binds_span
             });
-        Self { program, places, facade, generics, contexts, stacks, tracks_spans, error, unknown }
+        Self {
+            program,
+            places,
+            facade,
+            generics,
+            contexts,
+            stacks,
+            tracks_spans,
+            has_forks,
+            error,
+            unknown,
+        }
     }
 
     pub fn items(&self, built: Option<(&Grammar, &ParsingTable)>) -> TokenStream {
@@ -54,7 +69,7 @@ impl<'a> Emitter<'a> {
         let reductions = self.reductions(built.map(|built| built.0));
         let tables = self.tables(built, &reductions);
         let input = self.input();
-        let semantics = self.semantics(&tables, &reductions, &input);
+        let semantics = self.semantics(built.map(|built| built.0), &tables, &reductions, &input);
         let (parsers, methods) = self.parsers(&tables.starts);
         let (public, hidden, tables) = (input.public_items, input.hidden_items, tables.items);
         let unknown = self.error.as_ref().map_or(quote!(()), |error| quote!([(); #error]));

@@ -9,6 +9,7 @@
 mod actions;
 mod context;
 mod diagnostics;
+mod dispatch;
 mod emitter;
 mod expand;
 mod lexer;
@@ -20,6 +21,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod vocabulary;
 
 /// Takes the path of the `lrgen` crate as one token, and then the grammar.
 #[doc(hidden)]

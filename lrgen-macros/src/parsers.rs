@@ -34,7 +34,7 @@ impl Emitter<'_> {
         let generated = quote!(<#name<#arguments> as #facade::__private::Generated>);
         let (token, error) = (self.token_type(quote!(#generated::Converted)), self.error_type());
         let driver = self
-            .outside(quote!(__lrgen::Driver<#generated::Semantics, #token, #error>), &generated);
+            .outside(quote!(__lrgen::Parser<#generated::Semantics, #token, #error>), &generated);
         let marker = self.outside(self.marker(), &generated);
         quote! {
             #docs
@@ -82,7 +82,7 @@ impl Emitter<'_> {
                 /// A parser at the start of its input.
                 #[must_use]
                 pub fn new(#(#contexts: #types),*) -> Self {
-                    let __driver = __lrgen::Driver::new(__Semantics::new(#(#contexts),*), __lrgen::State(#start));
+                    let __driver = __lrgen::Parser::new(__Semantics::new(#(#contexts),*), __lrgen::State(#start));
                     Self { driver: __driver, errors: #facade::NoRecovery, marker: ::core::marker::PhantomData }
                 }
 

@@ -1,5 +1,6 @@
 //! The struct of value stacks, and its implementation of the driver's `Semantics`.
 
+use lrgen_core::Grammar;
 use lrgen_syntax::program::TypeId;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -8,10 +9,12 @@ use crate::emitter::{Emitter, stack};
 use crate::reduce::Reductions;
 use crate::tables::Tables;
 use crate::tokens::TokenCode;
+use crate::vocabulary::splits_method;
 
 impl Emitter<'_> {
     pub fn semantics(
         &self,
+        grammar: Option<&Grammar>,
         tables: &Tables,
         reductions: &Reductions,
         input: &TokenCode,
@@ -19,16 +22,21 @@ impl Emitter<'_> {
         let (parameters, _, bounds) = self.generics.split_for_impl();
         let (arguments, token, error) = (self.arguments(), self.token(), self.error_type());
         let (definition, functions) = (self.definition(), &reductions.functions);
-        let (reduce, arrays) = self.reduce(reductions, tables);
+        let built = grammar.zip(tables.encoding.as_ref());
+        let (reduce, arrays) = self.dispatch(built, reductions);
         let (tables, terminal) = (&tables.ty, &input.terminal);
-        let names = self.program.terminals.iter().map(|terminal| &terminal.shown);
-        let error_terminal = match self.program.error_terminal.map(|terminal| terminal.index()) {
-            Some(id) => quote!(__lrgen::Some(__lrgen::Terminal(#id))),
-            None => quote!(__lrgen::None),
-        };
+        let (vocabulary, splits) = (self.vocabulary(built), grammar.and_then(splits_method));
+        let forks = self.has_forks.then(|| {
+            quote! {
+                fn forks(&self) -> __lrgen::Option<&__lrgen::ForkSlot<#token>> {
+                    __lrgen::Some(&self.forks)
+                }
+            }
+        });
         let (fallback, values, spans) =
             (self.fallback(input), self.value_methods(input), self.spans_method());
-        let rehearses = self.program.error_terminal.is_some() || !fallback.is_empty();
+        let simulates =
+            self.program.error_terminal.is_some() || !fallback.is_empty() || splits.is_some();
 
         // With the user's spans these look like the user's code, so the lints that only lrgen's
         // part of them can raise are turned off.
@@ -52,22 +60,22 @@ impl Emitter<'_> {
                 -> __lrgen::Result<(), __lrgen::Fault<#error>> { #reduce }
         };
         quote! {
-            static __NAMES: &[&__lrgen::Str] = &[#(#names),*];
+            #vocabulary
             #definition
             #actions
 
             #[allow(unused_parens, unused_variables, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]
             impl #parameters __lrgen::Semantics<#token, #error> for __Semantics<#arguments> #bounds {
                 type Tables = &'static #tables;
-                const REHEARSES: ::core::primitive::bool = #rehearses;
+                const SIMULATES: ::core::primitive::bool = #simulates;
 
                 #[inline]
                 fn tables(&self) -> Self::Tables {
                     &__TABLES
                 }
 
-                fn vocabulary(&self) -> __lrgen::Vocabulary<'_> {
-                    __lrgen::Vocabulary { names: __NAMES, error: #error_terminal }
+                fn vocabulary(&self) -> &__lrgen::Vocabulary<'_> {
+                    &__VOCABULARY
                 }
 
                 #[inline]
@@ -76,6 +84,8 @@ impl Emitter<'_> {
                 }
 
                 #fallback
+                #splits
+                #forks
                 #values
                 #spans
                 #reduce
@@ -91,6 +101,10 @@ impl Emitter<'_> {
             fields.push((quote!(tree), quote!(__lrgen::TreeBuilder)));
         } else if self.tracks_spans {
             fields.push((quote!(spans), quote!(__lrgen::Spans)));
+        }
+        if self.has_forks {
+            let token = self.token();
+            fields.push((quote!(forks), quote!(__lrgen::ForkSlot<#token>)));
         }
         for &ty in &self.stacks {
             let (name, ty) = (stack(ty, Span::call_site()), self.ty(ty));
@@ -154,7 +168,7 @@ impl Emitter<'_> {
             shift.extend(quote!(match __terminal.0 { #(#arms)* _ => {} }));
             if self.program.error_terminal.is_some() && self.stacks.contains(&TypeId::SPAN) {
                 let spans = field(TypeId::SPAN);
-                marker = quote!(if __terminal != __lrgen::Terminal::END { self.#spans.push(self.spans.between(1, 0)); });
+                marker = quote!(if __lrgen::Some(__terminal) == __VOCABULARY.error { self.#spans.push(self.spans.between(1, 0)); });
                 let (ids, stacks): (Vec<_>, Vec<_>) =
                     self.stacks.iter().map(|&ty| (ty.index(), field(ty))).unzip();
                 discard = quote!(match __stack.0 { #(#ids => _ = self.#stacks.pop(),)* _ => {} });

@@ -1,6 +1,6 @@
 //! The static tables.
 
-use lrgen_core::encode::{Encoding, Format, Plan};
+use lrgen_core::encode::{Encoding, Fields, Format, Plan};
 use lrgen_core::{Grammar, ParsingTable, Symbol};
 use lrgen_runtime::__private::{State, ValueStack};
 use proc_macro2::{Literal, TokenStream};
@@ -9,14 +9,18 @@ use quote::{format_ident, quote};
 use crate::emitter::Emitter;
 use crate::reduce::Reductions;
 
+/// Up to this many productions, runs of them get code of their own.
+const MAX_CHAINED_PRODUCTIONS: usize = 128;
+
+/// The encoded table, and the code that holds it.
 pub struct Tables {
     /// Defines the constant `__TABLES`.
     pub items: TokenStream,
     pub ty: TokenStream,
     /// By entry point.
     pub starts: Vec<State>,
-    /// For each of the ordered productions, the arguments of `Shape::decode`.
-    pub shapes: Vec<(usize, usize)>,
+    /// `None` after an error.
+    pub encoding: Option<Encoding>,
 }
 
 impl Emitter<'_> {
@@ -26,12 +30,10 @@ impl Emitter<'_> {
         reductions: &Reductions,
     ) -> Tables {
         let Some((grammar, table)) = built else {
-            let ty = quote!(__lrgen::DenseTables<'static>);
-            let (items, starts) = (
-                quote!(const __TABLES: #ty = __lrgen::DenseTables::EMPTY;),
-                self.program.entries.len(),
-            );
-            return Tables { items, ty, starts: vec![State(0); starts], shapes: Vec::new() };
+            let ty = quote!(__lrgen::EncodedTables<'static, __lrgen::DenseMatrix<'static>, false>);
+            let items = quote!(const __TABLES: #ty = __lrgen::NO_TABLES;);
+            let starts = vec![State(0); self.program.entries.len()];
+            return Tables { items, ty, starts, encoding: None };
         };
         let value_stack = |symbol| {
             let ty = match symbol {
@@ -42,38 +44,47 @@ impl Emitter<'_> {
             };
             ValueStack(ty.index())
         };
+        let productions = grammar.productions().len();
+        let is_chained = productions <= MAX_CHAINED_PRODUCTIONS && !self.program.builds_tree;
         let plan = Plan {
-            order: &reductions.order,
-            silent: &reductions.silent,
+            passes_through: &reductions.passes_through,
             value_stack: &value_stack,
+            forks: &[],
+            max_chains: if is_chained { MAX_CHAINED_PRODUCTIONS / 2 } else { 0 },
         };
         let encoding = Encoding::new(grammar, table, &plan);
 
-        // The bytes are statics, to be in the binary once. The rest is a constant, to be folded.
-        let (mut statics, mut fields) = (TokenStream::new(), TokenStream::new());
-        for (name, array) in &encoding.arrays {
-            let (field, item) =
-                (format_ident!("{name}"), format_ident!("__{}", name.to_uppercase()));
-            let (bytes, len, width) =
-                (Literal::byte_string(&array.bytes), array.bytes.len(), array.width);
-            statics.extend(quote!(static #item: [::core::primitive::u8; #len] = *#bytes;));
-            fields.extend(quote!(#field: __lrgen::Array::new(&#item, #width),));
-        }
-        for (name, value) in &encoding.numbers {
-            let field = format_ident!("{name}");
-            fields.extend(quote!(#field: #value,));
-        }
-        let name = match encoding.format {
-            Format::Dense => quote!(__lrgen::DenseTables),
-            Format::Packed => quote!(__lrgen::PackedTables),
+        let mut statics = TokenStream::new();
+        let [matrix, tables] =
+            [&encoding.matrix, &encoding.tables].map(|f| fields(f, &mut statics));
+        let format = match encoding.format {
+            Format::Dense => quote!(__lrgen::DenseMatrix),
+            Format::Packed => quote!(__lrgen::PackedMatrix),
         };
-        let (lengths, gotos) = (encoding.array("lengths"), encoding.array("gotos"));
-        let shapes = (0..reductions.order.len()).map(|p| (lengths.at(p), gotos.at(p)));
-        Tables {
-            items: quote!(#statics const __TABLES: #name<'static> = #name { #fields };),
-            ty: quote!(#name<'static>),
-            shapes: shapes.collect(),
-            starts: encoding.starts,
-        }
+        let has_forks = encoding.has_forks;
+        let ty = quote!(__lrgen::EncodedTables<'static, #format<'static>, #has_forks>);
+        let items = quote! {
+            #statics
+            const __TABLES: #ty = __lrgen::EncodedTables { matrix: #format { #matrix }, #tables };
+        };
+        Tables { items, ty, starts: encoding.starts.clone(), encoding: Some(encoding) }
     }
+}
+
+/// The fields of a struct expression. The bytes of its arrays are added to `statics`, to be in the
+/// binary once; the rest is part of a constant, to be folded into the driver.
+pub fn fields(fields: &Fields, statics: &mut TokenStream) -> TokenStream {
+    let mut code = TokenStream::new();
+    for (name, array) in &fields.arrays {
+        let (field, item) = (format_ident!("{name}"), format_ident!("__{}", name.to_uppercase()));
+        let (bytes, len, bits) =
+            (Literal::byte_string(&array.bytes), array.bytes.len(), array.bits);
+        statics.extend(quote!(static #item: [__lrgen::Byte; #len] = *#bytes;));
+        code.extend(quote!(#field: __lrgen::Array::new(&#item, #bits),));
+    }
+    for (name, value) in &fields.numbers {
+        let field = format_ident!("{name}");
+        code.extend(quote!(#field: #value,));
+    }
+    code
 }

@@ -65,6 +65,24 @@ pub enum ParseError<E = Infallible, L = LexError> {
         /// The token that needed the room.
         span: Range<usize>,
     },
+    /// Two readings of a fork have both survived, and `%prefer` decides for neither.
+    #[non_exhaustive]
+    Ambiguous {
+        /// The production of each reading, as in `Sum -> Sum + Sum`.
+        readings: [&'static str; 2],
+        /// The text that they read in different ways.
+        span: Range<usize>,
+    },
+    /// The input is past a limit of the parser other than `max_depth`.
+    #[non_exhaustive]
+    Limit {
+        /// What is counted, in words.
+        what: &'static str,
+        /// How many of it are allowed.
+        limit: usize,
+        /// Where the limit was reached.
+        span: Range<usize>,
+    },
     /// A push parser was used again after an action had failed or panicked.
     #[non_exhaustive]
     Aborted {
@@ -82,6 +100,8 @@ impl<E, L> ParseError<E, L> {
             | Self::Lexer { span, .. }
             | Self::Action { span, .. }
             | Self::DepthLimit { span, .. }
+            | Self::Ambiguous { span, .. }
+            | Self::Limit { span, .. }
             | Self::Aborted { span } => span.clone(),
         }
     }
@@ -132,6 +152,15 @@ impl<E: fmt::Display, L: fmt::Debug> fmt::Display for ParseError<E, L> {
             Self::Action { error, .. } => error.fmt(f),
             Self::DepthLimit { limit, .. } => {
                 write!(f, "the input is nested too deeply: the depth limit is {limit}")
+            }
+            Self::Ambiguous { readings: [a, b], .. } if a == b => {
+                write!(f, "the input is ambiguous: it can be read as `{a}` in two ways")
+            }
+            Self::Ambiguous { readings: [a, b], .. } => {
+                write!(f, "the input is ambiguous: it can be read as `{a}` or as `{b}`")
+            }
+            Self::Limit { what, limit, .. } => {
+                write!(f, "the input is past a limit: it needs more than {limit} {what}")
             }
             Self::Aborted { .. } => f.write_str("the parser cannot go on after an earlier failure"),
         }

@@ -9,29 +9,38 @@ extern crate alloc;
 
 mod driver;
 mod error;
+mod expectation;
+mod forks;
 mod input;
 mod lex_error;
 mod lexeme;
+mod mode;
+mod parser;
 mod position;
+mod recovery;
 #[doc(hidden)]
 mod scanner;
 #[doc(hidden)]
 mod semantics;
-mod spans;
+mod simulation;
 #[doc(hidden)]
 mod split;
+#[doc(hidden)]
+mod stack;
 #[doc(hidden)]
 mod tables;
 mod terminal_name;
 mod tree;
 #[doc(hidden)]
 mod values;
+#[doc(hidden)]
+mod vocabulary;
 
-pub use driver::{NoRecovery, Recovery};
 pub use error::ParseError;
 pub use input::SpannedToken;
 pub use lex_error::{LexError, LexErrorKind};
 pub use lexeme::{ByteLexeme, Lexeme};
+pub use mode::{NoRecovery, Recovery};
 pub use position::{LineColumn, line_column};
 pub use terminal_name::TerminalName;
 pub use tree::{Children, Node, Tree};
@@ -39,27 +48,30 @@ pub use tree::{Children, Node, Tree};
 /// What generated code and lrgen's own crates use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::driver::{Driver, Fault, Reduction};
+    pub use crate::forks::ForkSlot;
     pub use crate::lex_error::{
         AnyReason, Displayed, Reason, Undisplayed, convert, convert_with, invalid_text,
     };
     pub use crate::lexeme::{
         LexemeValue, Text, lexeme_piece, lexeme_terminal, new_lexeme, open_lexeme,
     };
+    pub use crate::parser::Parser;
     pub use crate::scanner::*;
-    pub use crate::semantics::{Failure, Semantics, Vocabulary, located};
-    pub use crate::spans::Spans;
+    pub use crate::semantics::Semantics;
     pub use crate::split::{Split, find_terminal};
+    pub use crate::stack::{Failure, Fault, Reduction, Spans, located};
     pub use crate::tables::{
-        Action, Array, DenseTables, Goto, PackedTables, Production, Shape, State, Tables, Terminal,
-        ValueStack,
+        Action, Array, DenseMatrix, EncodedTables, Fork, Goto, Matrix, NO_TABLES, PackedMatrix,
+        Production, Shape, State, Tables, Terminal, ValueStack,
     };
     pub use crate::tree::TreeBuilder;
     pub use crate::values::{Values, appended, corrupt, from_keyword, one};
+    pub use crate::vocabulary::{Alternative, Pieces, Vocabulary};
     pub use alloc::vec::Vec;
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub type Byte = u8;
     pub type Span = core::ops::Range<usize>;
     pub type Str = str;
 

@@ -1,32 +1,9 @@
 //! The other half of a parser: what generated code supplies to the driver.
 
-use core::ops::Range;
-
-use crate::driver::{Fault, Reduction};
-use crate::spans::Spans;
+use crate::forks::ForkSlot;
+use crate::stack::{Fault, Reduction, Spans};
 use crate::tables::{Production, Shape, Tables, Terminal, ValueStack};
-
-/// A grammar's terminals.
-#[derive(Clone, Copy, Debug)]
-pub struct Vocabulary<'v> {
-    /// By terminal, the end marker included.
-    pub names: &'v [&'static str],
-    /// The recovery terminal.
-    pub error: Option<Terminal>,
-}
-
-/// An action's error, with the span of its production.
-#[derive(Debug)]
-pub struct Failure<E> {
-    pub error: E,
-    pub span: Range<usize>,
-}
-
-/// Attaches a span to the error of an action.
-#[inline]
-pub fn located<T, E>(result: Result<T, E>, span: Range<usize>) -> Result<T, Failure<E>> {
-    result.map_err(|error| Failure { error, span })
-}
+use crate::vocabulary::{Pieces, Vocabulary};
 
 /// The tables, the actions and the value stacks of one grammar.
 ///
@@ -36,13 +13,13 @@ pub trait Semantics<Token, Error> {
     /// The encoding.
     type Tables: Tables;
 
-    /// Whether the grammar has `error` or `%fallback`. Only then may a parse rehearse the same
-    /// reductions many times, and only then does the driver pay for remembering them.
-    const REHEARSES: bool = false;
+    /// Whether the grammar has `error`, `%fallback` or `%split`. Only then may a parse simulate
+    /// the same reductions many times, and only then does the driver pay for remembering them.
+    const SIMULATES: bool = false;
 
     fn tables(&self) -> Self::Tables;
 
-    fn vocabulary(&self) -> Vocabulary<'_>;
+    fn vocabulary(&self) -> &Vocabulary<'_>;
 
     /// The terminal that a token is.
     fn terminal(token: &Token) -> Terminal;
@@ -54,10 +31,17 @@ pub trait Semantics<Token, Error> {
         None
     }
 
+    /// The ways to read `terminal` in pieces where it cannot be accepted whole, the best first.
+    #[inline(always)]
+    fn splits(&self, _terminal: Terminal) -> &[Pieces<'_>] {
+        &[]
+    }
+
     /// Pushes the value of a token, which is read as `terminal`: its own or its fallback.
     fn shift(&mut self, terminal: Terminal, token: Token);
 
-    /// Pushes the value of `error`, or of the end marker in a production.
+    /// Pushes the value of a symbol that has no token of its own: `error`, the end marker in a
+    /// production, a piece of a token, or what repair inserts.
     fn shift_marker(&mut self, _terminal: Terminal) {}
 
     /// Replaces the values of a production's body by that of its left side, and then calls
@@ -77,10 +61,18 @@ pub trait Semantics<Token, Error> {
     /// Drops the value of a symbol that recovery pops.
     fn discard(&mut self, _stack: ValueStack) {}
 
-    /// The spans of the symbols on the stack, if anything needs them. The driver maintains them:
-    /// a token's span is there before its shift, and a body's spans stay during its reduction.
+    /// The spans of the symbols on the stack, if anything needs them; forks do. The driver
+    /// maintains them: a token's span is there before its shift, and a body's spans stay during
+    /// its reduction.
     #[inline(always)]
     fn spans(&mut self) -> Option<&mut Spans> {
+        None
+    }
+
+    /// Where the driver keeps its forks, if the tables have any. They hold tokens, so they live
+    /// here: a parser without forks is then `Send` whatever its tokens are.
+    #[inline(always)]
+    fn forks(&self) -> Option<&ForkSlot<Token>> {
         None
     }
 }

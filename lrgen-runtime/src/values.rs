@@ -38,6 +38,11 @@ impl<T> Values<T> {
     }
 
     #[inline]
+    pub(crate) fn as_mut_slice(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+
+    #[inline]
     pub(crate) fn truncate(&mut self, len: usize) {
         self.0.truncate(len);
     }

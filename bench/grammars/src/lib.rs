@@ -73,11 +73,15 @@ impl YaccFile {
     /// has an action; without it, every production has one.
     pub fn encoding(&self, pass_through: bool) -> Encoding {
         let grammar = &self.grammar;
-        let order: Vec<_> = grammar.productions().filter(|&p| !grammar.is_start(p)).collect();
-        let silent: Vec<_> = (grammar.productions())
+        let passes_through: Vec<_> = (grammar.productions())
             .map(|p| pass_through && !grammar.is_start(p) && grammar.production(p).rhs.len() == 1)
             .collect();
-        let plan = Plan { order: &order, silent: &silent, value_stack: &|_| ValueStack(0) };
+        let plan = Plan {
+            passes_through: &passes_through,
+            value_stack: &|_| ValueStack(0),
+            forks: &[],
+            max_chains: 0,
+        };
         Encoding::new(grammar, &self.table, &plan)
     }
 

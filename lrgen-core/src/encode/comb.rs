@@ -13,7 +13,8 @@ pub(super) struct Comb {
     index: HashChains,
 }
 
-/// The result: `entries[bases[row] + column]` belongs to `row` if `checks` has `column` there.
+/// The result: `entries[bases[row] + column]` belongs to `row` if `checks` has `column + 1`
+/// there.
 pub(super) struct Laid {
     pub bases: Vec<u32>,
     pub checks: Vec<u32>,
@@ -35,8 +36,9 @@ impl Comb {
         })
     }
 
-    /// First fit, longest rows first. `no_column` fills the checks of the gaps.
-    pub fn lay(&self, no_column: u32) -> Laid {
+    /// Places each row at the first base where it fits, the longest rows first. All their columns
+    /// are below `width`.
+    pub fn lay(&self, width: usize) -> Laid {
         let mut order: Vec<usize> = (0..self.rows.len()).collect();
         order.sort_by_rank(|&row| u64::MAX - self.rows.row(row).len() as u64);
         let mut laid =
@@ -50,7 +52,7 @@ impl Comb {
                 (length, window) = (row.len(), 0);
             }
             let words = laid.checks.len().max(taken_bases.len() * 64) / 64;
-            let words = words.max(window) + no_column as usize / 64 + 3;
+            let words = words.max(window) + width / 64 + 3;
             occupied.resize(occupied.len().max(words), 0);
             let base = first_fit(row, &occupied, &taken_bases, window);
             window = (base / 64).saturating_sub(REVISITED_WINDOWS);
@@ -60,12 +62,12 @@ impl Comb {
             laid.bases[number] = base as u32;
             let end =
                 row.last().map_or(0, |last| base + last.0 as usize + 1).max(laid.checks.len());
-            laid.checks.resize(end, no_column);
+            laid.checks.resize(end, 0);
             laid.entries.resize(end, 0);
             for &(column, value) in row {
                 let slot = base + column as usize;
                 insert(&mut occupied, slot);
-                (laid.checks[slot], laid.entries[slot]) = (column, value);
+                (laid.checks[slot], laid.entries[slot]) = (column + 1, value);
             }
         }
         laid

@@ -1,121 +1,149 @@
-//! Writes `DenseTables`.
+//! Writes a `DenseMatrix`.
 
-use lrgen_runtime::__private::{DenseTables, State};
+use super::codes::Codes;
+use super::comb::{Comb, Entry};
+use super::fields::Fields;
+use super::links::Links;
+use super::source::Source;
+use crate::collections::{HashChains, mix};
 
-use super::unit_rules::{Row, Shortcuts, Target};
-use super::{Encoding, Format, Integers, States, column_goto, fixed_goto};
-use crate::{Action, StateId, Symbol};
+/// The most cells that a table may have before equal blocks are shared. It bounds the encoder's
+/// time and memory, and is about twice what PostgreSQL's grammar needs.
+const MAX_CELLS: usize = 4_000_000;
+/// The most merged rows for each state of the automaton.
+const MERGED_ROWS_FOR_A_STATE: usize = 4;
+/// The most cells that are laid out whole. More would crowd the processor's first cache.
+const MAX_WHOLE_CELLS: usize = 16_384;
+/// See `DenseMatrix::block_bits`.
+const BLOCK_BITS: usize = 5;
 
-/// A row with the shortcuts of its shifts, in the order of their terminals, and of its gotos.
-struct Resolved {
-    row: Row,
-    shifts: Vec<Target>,
-    gotos: Vec<Target>,
+/// How many merged rows fit beside the plain ones; `None` if not even those fit.
+pub(super) fn room_for_merged_rows(source: &Source<'_>) -> Option<usize> {
+    let rows = source.eager.iter().filter(|eager| eager.is_none()).count();
+    let room = (MAX_CELLS / source.width).checked_sub(rows)?;
+    Some(room.min(source.eager.len() * MERGED_ROWS_FOR_A_STATE))
 }
 
-/// `None` if the cells cannot be numbered in 16 bits.
-pub(super) fn encode(states: &States<'_>) -> Option<Encoding> {
-    let rows = resolve(states, spare_rows(states)?);
+/// The matrix, and by nonterminal its column of GOTO. `None` if cells need more than 16 bits.
+pub(super) fn encode(
+    source: &Source<'_>,
+    links: &Links,
+    codes: &Codes,
+    block_bits: Option<usize>,
+) -> Option<(Fields, Vec<Option<usize>>)> {
+    u16::try_from(codes.accept() as usize + codes.choices.len()).ok()?;
+    let is_small = codes.rows.len() * source.width <= MAX_WHOLE_CELLS;
+    let block_bits = block_bits.unwrap_or(if is_small { 0 } else { BLOCK_BITS });
+    let rows = rows(source, links, codes, source.width.next_multiple_of(1 << block_bits));
 
-    // A nonterminal needs a column only if its targets differ.
-    let mut sole_targets = vec![None; states.grammar.nonterminals.len()];
-    let mut columns = vec![None; sole_targets.len()];
-    let mut width = states.grammar.terminals.len() + 1;
-    for Resolved { row, gotos, .. } in &rows {
-        for (&(lhs, _), &target) in row.gotos.iter().zip(gotos) {
-            if *sole_targets[lhs.index()].get_or_insert(target) != target
-                && columns[lhs.index()].is_none()
-            {
-                columns[lhs.index()] = Some(width);
-                width += 1;
-            }
+    let mut blocks = Blocks { len: 1 << block_bits, ..Blocks::default() };
+    for row in &codes.rows {
+        match block_bits {
+            0 => blocks.cells.extend_from_slice(&rows[row.index()]),
+            _ => blocks.add_row(&rows[row.index()]),
         }
     }
+    let (gotos, columns) = gotos(source, links, codes);
+    let mut fields = Fields::new(false);
+    fields.add_array("cells", &blocks.cells);
+    fields.add_array("blocks", &blocks.numbers);
+    fields.add_array("gotos", &gotos);
+    fields.numbers =
+        vec![("stride", source.width.div_ceil(1 << block_bits)), ("block_bits", block_bits)];
+    Some((fields, columns))
+}
 
-    let eager_row = rows.len() - states.eager_empty.len();
-    let codes = states.codes(eager_row, width);
-    let code = |target| match target {
-        Target::State(state) => codes[state.index()],
-        Target::Merged(index) => ((states.looking.len() + index) * width) as u32,
-    };
-    let rows_end = rows.len() * width;
-    let shifts_end = (rows_end + states.plan.order.len()) as u32;
-    // With a spare row, no state plus a terminal is out of bounds, and the check is optimised away.
-    let mut cells = vec![DenseTables::ERROR as u32; rows_end + width];
-    for (Resolved { row, shifts, gotos }, cells) in rows.iter().zip(cells.chunks_mut(width)) {
-        let mut shifts = shifts.iter();
-        for (action, cell) in row.actions.iter().zip(&mut *cells) {
-            *cell = match action {
-                Some(Action::Shift(_)) => code(*shifts.next()?),
-                Some(Action::Reduce(production)) => shifts_end + states.numbers[production.index()],
-                Some(Action::Accept) => DenseTables::ACCEPT as u32,
-                Some(Action::Nonassoc) | None => continue,
+/// By target: its row of ACTION, `width` cells long; empty if it needs none. A merged row copies
+/// from the rows of its followers, which have lower ids.
+fn rows(source: &Source<'_>, links: &Links, codes: &Codes, width: usize) -> Vec<Vec<u32>> {
+    let mut rows: Vec<Vec<u32>> = Vec::new();
+    let errors = vec![codes.error(); width];
+    for (id, target) in links.targets.all.iter().enumerate() {
+        if !links.is_used[id] || source.eager[target.state.index()].is_some() {
+            rows.push(Vec::new());
+            continue;
+        }
+        let mut row = errors.clone();
+        let (cells, shifts, mut i) = (row.as_mut_slice(), &links.of(target.state).shifts[..], 0);
+        while i < shifts.len() {
+            cells[shifts[i].0.index()] = codes.of(shifts[i].1);
+            i += 1;
+        }
+        for (index, reduction) in source.table.reductions(target.state).iter().enumerate() {
+            let follower = target.followers.iter().find(|follower| follower.0 == index);
+            let copied = follower.map_or(&[][..], |follower| &rows[follower.1.index()]);
+            let cell = match follower {
+                Some(&(_, eager)) => codes.reduce_eager(eager),
+                None => codes.reduce(reduction.production),
             };
-        }
-        for (&(lhs, _), &target) in row.gotos.iter().zip(gotos) {
-            if let Some(column) = columns[lhs.index()] {
-                cells[column] = code(target);
+            let lookaheads = source.table.set(reduction.lookaheads);
+            let mut columns = lookaheads.iter();
+            while let Some(terminal) = columns.next() {
+                let column = terminal.index();
+                cells[column] = if column < copied.len() { copied[column] } else { cell };
+            }
+            for rule in &source.insertable {
+                if rule.first.is_some_and(|first| lookaheads.contains(first)) {
+                    cells[rule.column] = copied.get(rule.column).copied().unwrap_or(cell);
+                }
             }
         }
-    }
-
-    let gotos: Vec<u32> = (columns.iter().zip(sole_targets))
-        .map(|(column, sole)| column.map_or(fixed_goto(sole.map_or(0, code)), column_goto))
-        .collect();
-    let row_states: Vec<StateId> = rows.iter().map(|resolved| resolved.row.state).collect();
-    let mut arrays = vec![("cells", Integers::new(&cells))];
-    arrays.extend(states.shared_arrays(&gotos, &row_states));
-    Some(Encoding {
-        format: Format::Dense,
-        arrays,
-        numbers: vec![
-            ("width", width),
-            ("eager_start", eager_row * width),
-            ("rows_end", rows_end),
-            ("shifts_end", shifts_end as usize),
-        ],
-        starts: codes[..states.grammar.entries.len()]
-            .iter()
-            .map(|&code| State(code as usize))
-            .collect(),
-    })
-}
-
-/// How many merged rows fit beside the plain ones, at the greatest width that rows can have.
-fn spare_rows(states: &States<'_>) -> Option<usize> {
-    let cells = DenseTables::ACCEPT.checked_sub(2 * states.plan.order.len())?;
-    let rows = states.looking.len() + states.eager_empty.len();
-    let mut width = states.grammar.terminals.len() + 1;
-    (cells / width).checked_sub(rows)?;
-    let mut gotos = vec![0; states.grammar.nonterminals.len()];
-    for &state in states.looking.iter().chain(&states.eager_empty) {
-        for (symbol, _) in states.table.transitions(state) {
-            if let Symbol::Nonterminal(lhs) = symbol {
-                gotos[lhs.index()] += 1;
-                width += usize::from(gotos[lhs.index()] == 2);
-            }
+        for (column, cell) in codes.special_cells(source, links, target.state) {
+            cells[column as usize] = cell;
         }
+        rows.push(row);
     }
-    (cells / width).checked_sub(rows)
-}
-
-/// The rows in their final order: those that look ahead, the merged ones, the eager ones.
-fn resolve(states: &States<'_>, room: usize) -> Vec<Resolved> {
-    let mut shortcuts = Shortcuts::new(states, room);
-    let resolve_row = |shortcuts: &mut Shortcuts<'_>, row: Row| {
-        let (shifts, gotos) = shortcuts.resolve_row(&row);
-        Resolved { row, shifts, gotos }
-    };
-    let mut plain_rows = |states: &[StateId]| -> Vec<Resolved> {
-        let rows: Vec<Row> =
-            states.iter().map(|state| shortcuts.rows[state.index()].clone()).collect();
-        rows.into_iter().map(|row| resolve_row(&mut shortcuts, row)).collect()
-    };
-    let (mut rows, eager) = (plain_rows(&states.looking), plain_rows(&states.eager_empty));
-    // Resolving a merged row may add more.
-    while let Some(row) = shortcuts.merged.get(rows.len() - states.looking.len()).cloned() {
-        rows.push(resolve_row(&mut shortcuts, row));
-    }
-    rows.extend(eager);
     rows
+}
+
+/// Blocks of cells, each stored once.
+#[derive(Default)]
+struct Blocks {
+    len: usize,
+    cells: Vec<u32>,
+    /// The blocks of all the rows.
+    numbers: Vec<u32>,
+    index: HashChains,
+}
+
+impl Blocks {
+    fn add_row(&mut self, row: &[u32]) {
+        let (len, stride) = (self.len, row.len() / self.len);
+        for cells in row.chunks(len) {
+            let is_same = |number: usize| self.cells[number * len..(number + 1) * len] == *cells;
+            // Most blocks are the same as the one above or beside them, and need no hashing.
+            let neighbour = |back| self.numbers.get(self.numbers.len().wrapping_sub(back));
+            let number = match (neighbour(stride), neighbour(1)) {
+                (Some(&above), _) if is_same(above as usize) => above as usize,
+                (_, Some(&beside)) if is_same(beside as usize) => beside as usize,
+                _ => {
+                    let (mut hash, mut i) = (0, 0);
+                    while i + 1 < len {
+                        hash = mix(hash, (cells[i] as u64) << 32 | cells[i + 1] as u64);
+                        i += 2;
+                    }
+                    self.index.find(hash, is_same).unwrap_or_else(|| {
+                        self.cells.extend_from_slice(cells);
+                        self.index.push(hash)
+                    })
+                }
+            };
+            self.numbers.push(number as u32);
+        }
+    }
+}
+
+/// The columns of GOTO laid over each other, and by nonterminal where its column starts.
+fn gotos(source: &Source<'_>, links: &Links, codes: &Codes) -> (Vec<u32>, Vec<Option<usize>>) {
+    let mut columns: Vec<Vec<Entry>> = vec![Vec::new(); source.grammar.nonterminals.len()];
+    for &origin in &codes.origins {
+        for (lhs, target) in codes.gotos(links, origin) {
+            columns[lhs.index()].push((codes.of(origin), target));
+        }
+    }
+    let mut comb = Comb::default();
+    let add = |column: &mut Vec<Entry>| (!column.is_empty()).then(|| comb.add(column));
+    let numbers: Vec<Option<usize>> = columns.iter_mut().map(add).collect();
+    let laid = comb.lay(codes.origins.len());
+    (laid.entries, numbers.iter().map(|number| Some(laid.bases[(*number)?] as usize)).collect())
 }

@@ -1,176 +1,157 @@
 //! Turns a parsing table into the arrays that generated parsers hold.
 //!
 //! The formats are specified beside their readers, in `lrgen_runtime`'s `tables` module. No
-//! encoding changes what a parser does, on any input.
+//! encoding changes what a parser does, on any input. The passes are:
+//!
+//! 1. `source` views the table as the driver will: with eager states, forks and further columns.
+//! 2. `links` finds where each transition leads once unit rules are skipped, and what is reachable.
+//! 3. `codes` numbers the reachable states and reductions.
+//! 4. `dense` or `packed` writes the matrix.
 
+mod codes;
 mod comb;
 mod dense;
+mod fields;
+mod links;
+mod merge;
 mod packed;
-mod unit_rules;
+#[cfg(feature = "tools")]
+mod reader;
+mod source;
+mod splits;
 
-use lrgen_runtime::__private::{Array, State, ValueStack};
+pub use fields::{Fields, Integers};
+#[cfg(feature = "tools")]
+pub use reader::AnyMatrix;
+pub use source::Plan;
+pub use splits::{Split, splits};
 
-use crate::{Grammar, ParsingTable, ProductionId, StateId, Symbol};
+use lrgen_runtime::__private::{Goto, Shape, State};
 
-/// What the encoder must know about the code that the tables will drive.
-pub struct Plan<'a> {
-    /// The productions other than the added ones. The tables number them as they stand here.
-    pub order: &'a [ProductionId],
-    /// By production: whether its body is one symbol and reducing it does nothing to any value.
-    pub silent: &'a [bool],
-    /// Where a symbol's value is kept.
-    pub value_stack: &'a dyn Fn(Symbol) -> ValueStack,
-}
+use crate::grammar::Optimize;
+use crate::{Grammar, NonterminalId, ParsingTable, ProductionId, StateId};
+use codes::Codes;
+use links::Links;
+use source::Source;
 
-/// The runtime type that reads an encoding.
+/// The runtime type that reads an encoding's matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
-    /// `DenseTables`.
+    /// `DenseMatrix`.
     Dense,
-    /// `PackedTables`.
+    /// `PackedMatrix`.
     Packed,
 }
 
-/// The fields of a `DenseTables` or a `PackedTables`, by name.
+/// What the tables call one production.
+#[derive(Clone, Debug)]
+pub struct Reduction {
+    /// The productions whose actions run, in order. All but the last are unit rules.
+    pub productions: Vec<ProductionId>,
+    /// That of the last.
+    pub shape: Shape,
+}
+
+/// An encoded table.
 #[derive(Debug)]
 pub struct Encoding {
     pub format: Format,
-    pub arrays: Vec<(&'static str, Integers)>,
-    pub numbers: Vec<(&'static str, usize)>,
+    /// The fields of the matrix.
+    pub matrix: Fields,
+    /// The other fields of `EncodedTables`.
+    pub tables: Fields,
     /// By entry point.
     pub starts: Vec<State>,
+    /// By the number that the tables give it.
+    pub reductions: Vec<Reduction>,
+    /// By state that has a row: the states of the automaton that it stands for.
+    pub rows: Vec<Vec<StateId>>,
+    /// The rules that repair may insert. Their columns follow that of unknown tokens.
+    pub insertable_rules: Vec<NonterminalId>,
+    /// By nonterminal: its column of GOTO, if anything is reduced to it.
+    pub columns: Vec<Option<usize>>,
+    pub has_forks: bool,
 }
 
 impl Encoding {
-    /// The dense encoding if the table is small enough for it, else the packed one. The table must
-    /// be free of endless reductions.
+    /// The encoding that the grammar's `%optimize` asks for. One that is too large to be dense is
+    /// packed. The table must be free of endless reductions.
     pub fn new(grammar: &Grammar, table: &ParsingTable, plan: &Plan<'_>) -> Self {
-        let states = States::new(grammar, table, plan);
-        dense::encode(&states).unwrap_or_else(|| packed::encode(&states))
+        let wants_speed = grammar.settings().optimize == Optimize::Speed;
+        let dense = if wants_speed { Self::dense(grammar, table, plan, None) } else { None };
+        dense.unwrap_or_else(|| Self::packed(grammar, table, plan))
     }
 
-    /// The packed encoding, whatever the table's size.
+    /// The dense encoding, unless the table is too large. `block_bits` overrides the choice of
+    /// `DenseMatrix::block_bits`.
+    pub fn dense(
+        grammar: &Grammar,
+        table: &ParsingTable,
+        plan: &Plan<'_>,
+        block_bits: Option<usize>,
+    ) -> Option<Self> {
+        let source = Source::new(grammar, table, plan);
+        let links = Links::new(&source, Some(dense::room_for_merged_rows(&source)?));
+        let codes = Codes::new(&source, &links);
+        let (matrix, columns) = dense::encode(&source, &links, &codes, block_bits)?;
+        Some(Self::assemble(&source, (&links, &codes), (Format::Dense, matrix), columns))
+    }
+
+    /// The packed encoding.
     pub fn packed(grammar: &Grammar, table: &ParsingTable, plan: &Plan<'_>) -> Self {
-        packed::encode(&States::new(grammar, table, plan))
+        let source = Source::new(grammar, table, plan);
+        let links = Links::new(&source, None);
+        let codes = Codes::new(&source, &links);
+        let (matrix, columns) = packed::encode(&source, &links, &codes);
+        Self::assemble(&source, (&links, &codes), (Format::Packed, matrix), columns)
     }
 
-    /// The array with this name.
-    pub fn array(&self, name: &str) -> Array<'_> {
-        let found = self.arrays.iter().find(|field| field.0 == name);
-        found.map_or(Array::new(&[], 1), |(_, array)| Array::new(&array.bytes, array.width))
-    }
-
-    /// The bytes in all arrays.
+    /// The bytes in all the arrays.
     pub fn size(&self) -> usize {
-        self.arrays.iter().map(|(_, array)| array.bytes.len()).sum()
-    }
-}
-
-/// The contents of an `Array`.
-#[derive(Debug)]
-pub struct Integers {
-    pub bytes: Vec<u8>,
-    pub width: usize,
-}
-
-impl Integers {
-    /// In the least width that holds them all.
-    fn new(values: &[u32]) -> Self {
-        let (mut all_bits, mut i) = (0, 0);
-        while i < values.len() {
-            all_bits |= values[i];
-            i += 1;
-        }
-        let width = match all_bits {
-            ..0x100 => 1,
-            0x100..0x1_0000 => 2,
-            _ => 4,
-        };
-        let mut bytes = vec![0; values.len() * width];
-        let slots = bytes.as_mut_slice();
-        i = 0;
-        while i < slots.len() {
-            slots[i] = (values[i / width] >> (i % width * 8)) as u8;
-            i += 1;
-        }
-        Self { bytes, width }
-    }
-}
-
-/// What both encodings know about the states.
-struct States<'a> {
-    grammar: &'a Grammar,
-    table: &'a ParsingTable,
-    plan: &'a Plan<'a>,
-    /// By production: its index in the plan's order.
-    numbers: Vec<u32>,
-    /// By state.
-    eager: Vec<Option<ProductionId>>,
-    /// The reachable states that look ahead.
-    looking: Vec<StateId>,
-    /// The reachable states that eagerly reduce an empty production, and so stay on the stack.
-    eager_empty: Vec<StateId>,
-}
-
-impl<'a> States<'a> {
-    fn new(grammar: &'a Grammar, table: &'a ParsingTable, plan: &'a Plan<'a>) -> Self {
-        let mut numbers = vec![0; grammar.productions.len()];
-        for (production, number) in plan.order.iter().zip(0..) {
-            numbers[production.index()] = number;
-        }
-        let eager: Vec<_> = table.states().map(|state| table.eager_reduction(state)).collect();
-        let (mut looking, mut eager_empty) = (Vec::new(), Vec::new());
-        for state in table.states().filter(|&state| table.is_reachable(state)) {
-            match eager[state.index()] {
-                None => looking.push(state),
-                Some(production) if grammar.production(production).rhs.is_empty() => {
-                    eager_empty.push(state);
-                }
-                Some(_) => {}
-            }
-        }
-        Self { grammar, table, plan, numbers, eager, looking, eager_empty }
+        self.matrix.size() + self.tables.size()
     }
 
-    /// By state: its code, when `looking` and then `eager_empty` start at these rows.
-    fn codes(&self, eager_row: usize, stride: usize) -> Vec<u32> {
-        let rows_end = (eager_row + self.eager_empty.len()) * stride;
-        let rowless = |production: ProductionId| rows_end as u32 + self.numbers[production.index()];
-        let mut codes: Vec<u32> = self.eager.iter().map(|eager| eager.map_or(0, rowless)).collect();
-        for (state, row) in
-            self.looking.iter().zip(0..).chain(self.eager_empty.iter().zip(eager_row..))
-        {
-            codes[state.index()] = (row * stride) as u32;
+    /// The tables, for the driver to run on. `FORKS` must be true if there are any.
+    #[cfg(feature = "tools")]
+    pub fn reader<const FORKS: bool>(
+        &self,
+    ) -> lrgen_runtime::__private::EncodedTables<'_, AnyMatrix<'_>, FORKS> {
+        reader::tables(self.format == Format::Dense, &self.matrix, &self.tables)
+    }
+
+    fn assemble(
+        source: &Source<'_>,
+        (links, codes): (&Links, &Codes),
+        (format, matrix): (Format, Fields),
+        columns: Vec<Option<usize>>,
+    ) -> Self {
+        let fixed = codes.fixed_targets(source, links);
+        let (mut reductions, mut lengths, mut goto_columns) = (Vec::new(), Vec::new(), Vec::new());
+        for productions in &codes.reductions {
+            let last = source.grammar.production(productions[productions.len() - 1]);
+            let column = columns[last.lhs.index()].unwrap_or_default();
+            let goto = fixed[last.lhs.index()].map_or(Goto::Column(column), Goto::Fixed);
+            let shape = Shape { len: last.rhs.len(), goto };
+            reductions.push(Reduction { productions: productions.clone(), shape });
+            lengths.push(shape.len as u32);
+            goto_columns.push(column as u32);
         }
-        codes
+        let mut tables = Fields::new(format == Format::Packed);
+        tables.add_array("lengths", &lengths);
+        tables.add_array("columns", &goto_columns);
+        tables.add_array("value_stacks", &codes.value_stacks(source, links));
+        tables.add_array("choices", &codes.choices);
+        tables.numbers = vec![("eager_start", codes.rows.len()), ("productions", lengths.len())];
+        Self {
+            format,
+            matrix,
+            tables,
+            starts: links.starts.iter().map(|&start| State(codes.of(start) as usize)).collect(),
+            reductions,
+            rows: codes.rows.iter().map(|&row| links.states_behind(source, row)).collect(),
+            insertable_rules: source.insertable.iter().map(|rule| rule.nonterminal).collect(),
+            columns,
+            has_forks: !codes.choices.is_empty(),
+        }
     }
-
-    /// The arrays `lengths`, `gotos` and `value_stacks`. `gotos` is by nonterminal, and `rows` has
-    /// for each row a state with the same symbol.
-    fn shared_arrays(&self, gotos: &[u32], rows: &[StateId]) -> [(&'static str, Integers); 3] {
-        let productions = self.plan.order.iter().map(|&p| self.grammar.production(p));
-        let (lengths, gotos): (Vec<u32>, Vec<u32>) =
-            productions.map(|p| (p.rhs.len() as u32, gotos[p.lhs.index()])).unzip();
-        let layout = &self.table.automaton().layout;
-        let value_stacks: Vec<u32> = (rows.iter().filter(|_| self.grammar.error.is_some()))
-            .map(|&state| {
-                layout.symbol(state).map_or(0, |symbol| (self.plan.value_stack)(symbol).0 as u32)
-            })
-            .collect();
-        [
-            ("lengths", Integers::new(&lengths)),
-            ("gotos", Integers::new(&gotos)),
-            ("value_stacks", Integers::new(&value_stacks)),
-        ]
-    }
-}
-
-/// `Goto::Column`, as `Shape::decode` reads it.
-fn column_goto(column: usize) -> u32 {
-    column as u32 * 2
-}
-
-/// `Goto::Fixed`, as `Shape::decode` reads it.
-fn fixed_goto(state: u32) -> u32 {
-    state * 2 + 1
 }

@@ -1,221 +1,197 @@
-//! Writes `PackedTables`.
+//! Writes a `PackedMatrix`.
 
-use lrgen_runtime::__private::State;
-
+use super::codes::Codes;
 use super::comb::{Comb, Entry};
-use super::{Encoding, Format, Integers, States, column_goto, fixed_goto};
-use crate::collections::{SetId, SetPool, TerminalSet, Word, insert};
-use crate::{StateId, Symbol, TerminalId};
+use super::fields::{Fields, Integers};
+use super::links::Links;
+use super::source::Source;
+use crate::StateId;
+use crate::collections::{SetId, SetPool, TerminalSet, Word, insert, remove};
 
-/// A set that has fewer members than one for this many of its bytes is written as exceptions.
-/// Otherwise a grammar with many terminals would grow with states times terminals.
-const BYTES_PER_MEMBER: usize = 16;
+/// About what an exception costs, with its check and its share of the gaps. A set is kept only if
+/// it saves more than its own size, so that a grammar with many terminals does not grow with states
+/// times terminals.
+const BITS_FOR_AN_EXCEPTION: usize = 20;
 
-pub(super) fn encode(states: &States<'_>) -> Encoding {
-    let rows = [&states.looking[..], &states.eager_empty[..]].concat();
-    let mut packer = Packer::new(states, &rows);
-    let packed: Vec<Row> = rows.iter().map(|&state| packer.row(state)).collect();
-    let (terminals, nonterminals) =
-        (states.grammar.terminals.len(), states.grammar.nonterminals.len());
-    let laid = packer.comb.lay(nonterminals.max(terminals + 1) as u32);
+/// The matrix, and by nonterminal its column of GOTO.
+pub(super) fn encode(
+    source: &Source<'_>,
+    links: &Links,
+    codes: &Codes,
+) -> (Fields, Vec<Option<usize>>) {
+    let (terminals, mut columns, mut count) = (source.grammar.terminals.len(), Vec::new(), 0);
+    for &is_needed in &links.needs_gotos {
+        columns.push(is_needed.then_some(count));
+        count += usize::from(is_needed);
+    }
+    let states: Vec<StateId> = codes.rows.iter().map(|&row| links.targets.get(row).state).collect();
+    let shifts = |&state: &StateId| -> Vec<Entry> {
+        links.of(state).shifts.iter().map(|shift| (shift.0.0, codes.of(shift.1))).collect()
+    };
+    let gotos = |&origin: &_| -> Vec<Entry> {
+        let entry =
+            |goto: &(crate::NonterminalId, u32)| Some((columns[goto.0.index()]? as u32, goto.1));
+        codes.gotos(links, origin).iter().filter_map(entry).collect()
+    };
+    let shifts: Vec<_> = states.iter().map(shifts).collect();
+    let mut gotos: Vec<_> = codes.origins.iter().map(gotos).collect();
+    let usual_shifts = commonest(&shifts, terminals, codes);
+    let usual_gotos = commonest(&gotos, count, codes);
 
-    let usual: Vec<u32> = packer.usual.iter().map(|usual| packer.codes[usual.index()]).collect();
-    let (usual_shifts, usual_gotos) = usual.split_at(terminals);
-    let gotos: Vec<u32> = (usual_gotos.iter().enumerate())
-        .map(
-            |(column, &usual)| {
-                if packer.varies[column] { column_goto(column) } else { fixed_goto(usual) }
-            },
-        )
-        .collect();
-    let by_row =
-        |field: &dyn Fn(&Row) -> u32| Integers::new(&packed.iter().map(field).collect::<Vec<_>>());
-    let mut arrays = vec![
-        ("action_bases", by_row(&|row| laid.bases[row.actions])),
-        ("goto_bases", by_row(&|row| laid.bases[row.gotos])),
-        ("shift_sets", by_row(&|row| row.shift_set.0)),
-        ("reduce_sets", by_row(&|row| row.reduce_set.0)),
-        ("usual_reductions", by_row(&|row| row.usual_reduction)),
-        ("usual_shifts", Integers::new(usual_shifts)),
-        ("usual_gotos", Integers::new(usual_gotos)),
-        ("checks", Integers::new(&laid.checks)),
-        ("entries", Integers::new(&laid.entries)),
-        ("sets", packer.set_bytes()),
+    let mut pool = SetPool::new(terminals);
+    let row = |(&state, shifts)| {
+        Row::new((source, links, codes), state, shifts, &usual_shifts, &mut pool)
+    };
+    let mut rows: Vec<Row> = states.iter().zip(shifts).map(row).collect();
+    let (set_numbers, sets) = keep_sets(&mut rows, &pool, &usual_shifts, terminals);
+
+    let mut comb = Comb::default();
+    let action_rows: Vec<usize> =
+        rows.iter_mut().map(|row| comb.add(&mut row.exceptions)).collect();
+    gotos.truncate(gotos.iter().rposition(|row| !row.is_empty()).map_or(0, |last| last + 1));
+    let unusual = |row: &mut Vec<Entry>| {
+        row.retain(|&(column, target)| target != usual_gotos[column as usize]);
+        comb.add(row)
+    };
+    let goto_rows: Vec<usize> = gotos.iter_mut().map(unusual).collect();
+    let laid = comb.lay(count.max(source.width));
+
+    let bases = |rows: &[usize]| -> Vec<u32> { rows.iter().map(|&row| laid.bases[row]).collect() };
+    let by_row = |field: &dyn Fn(&Row) -> u32| -> Vec<u32> { rows.iter().map(field).collect() };
+    let mut fields = Fields::new(true);
+    fields.add_array("action_bases", &bases(&action_rows));
+    fields.add_array("goto_bases", &bases(&goto_rows));
+    fields.add_array("shift_sets", &by_row(&|row| set_numbers[row.shift_set.index()]));
+    fields.add_array("reduce_sets", &by_row(&|row| set_numbers[row.reduce_set.index()]));
+    let first_reduction = codes.first_reduction();
+    fields.add_array("usual_reductions", &by_row(&|row| row.reduction - first_reduction));
+    fields.add_array("usual_shifts", &usual_shifts);
+    fields.add_array("usual_gotos", &usual_gotos);
+    fields.add_array("checks", &laid.checks);
+    fields.add_array("entries", &laid.entries);
+    fields.arrays.push(("sets", sets));
+    fields.numbers = vec![
+        ("set_bits", terminals),
+        ("first_reduction", first_reduction as usize),
+        ("error", codes.error() as usize),
     ];
-    arrays.extend(states.shared_arrays(&gotos, &rows));
-    Encoding {
-        format: Format::Packed,
-        arrays,
-        numbers: vec![
-            ("set_bytes", packer.bytes_in_set),
-            ("eager_start", states.looking.len()),
-            ("rows_end", rows.len()),
-            ("shifts_end", packer.shifts_end as usize),
-            ("accept", packer.accept as usize),
-        ],
-        starts: packer.codes[..states.grammar.entries.len()]
-            .iter()
-            .map(|&code| State(code as usize))
-            .collect(),
-    }
+    (fields, columns)
 }
 
-#[derive(Default)]
+/// A row of ACTION.
 struct Row {
-    /// Numbers of rows in the comb.
-    actions: usize,
-    gotos: usize,
+    exceptions: Vec<Entry>,
+    /// The terminals that have their usual shift.
     shift_set: SetId,
+    /// The terminals on which `reduction` is made.
     reduce_set: SetId,
-    usual_reduction: u32,
+    /// The cell of the reduction that has the most lookaheads.
+    reduction: u32,
 }
 
-struct Packer<'a> {
-    states: &'a States<'a>,
-    codes: Vec<u32>,
-    /// By symbol, terminals first: its commonest target.
-    usual: Vec<StateId>,
-    /// By nonterminal: whether it has any other target.
-    varies: Vec<bool>,
-    comb: Comb,
-    sets: SetPool,
-    /// Enough for one bit more than there are terminals.
-    bytes_in_set: usize,
-    shifts_end: u32,
-    accept: u32,
-}
-
-impl<'a> Packer<'a> {
-    fn new(states: &'a States<'a>, rows: &[StateId]) -> Self {
-        let (grammar, productions) = (states.grammar, states.plan.order.len());
-        Self {
-            states,
-            codes: states.codes(states.looking.len(), 1),
-            usual: commonest_targets(states, rows),
-            varies: vec![false; grammar.nonterminals.len()],
-            comb: Comb::default(),
-            sets: SetPool::new(grammar.terminals.len()),
-            bytes_in_set: grammar.terminals.len() / 8 + 1,
-            shifts_end: (rows.len() + productions) as u32,
-            accept: (rows.len() + 2 * productions) as u32,
-        }
-    }
-
-    fn row(&mut self, state: StateId) -> Row {
-        let (mut actions, mut gotos) = (Vec::new(), Vec::new());
-        let mut row = Row::default();
-        let usual_shifts = self.transitions(state, &mut actions, &mut gotos);
-        if let Some(production) = self.states.eager[state.index()] {
-            row.usual_reduction = self.states.numbers[production.index()];
-        } else {
-            let usual_shifts = TerminalSet(&usual_shifts);
-            if self.is_worth_a_set(usual_shifts) {
-                row.shift_set = self.sets.intern(usual_shifts.0);
-            } else {
-                let code = |terminal: TerminalId| self.codes[self.usual[terminal.index()].index()];
-                actions.extend(usual_shifts.iter().map(|terminal| (terminal.0, code(terminal))));
-            }
-            self.reductions(state, &mut row, &mut actions);
-        }
-        row.actions = self.comb.add(&mut actions);
-        row.gotos = self.comb.add(&mut gotos);
-        row
-    }
-
-    /// Lists the unusual transitions, and returns the terminals that have their usual shift.
-    fn transitions(
-        &mut self,
+impl Row {
+    fn new(
+        (source, links, codes): (&Source<'_>, &Links, &Codes),
         state: StateId,
-        shifts: &mut Vec<Entry>,
-        gotos: &mut Vec<Entry>,
-    ) -> Vec<Word> {
-        let table = self.states.table;
-        let (layout, removed) = (&table.automaton().layout, table.set(table.removed_shifts(state)));
-        let (targets, symbols) = (layout.targets(state), layout.symbols());
-        let (usual_shifts, usual_gotos) = self.usual.split_at(self.states.grammar.terminals.len());
-        let mut set = vec![0; self.sets.width()];
-        let (words, mut i) = (set.as_mut_slice(), 0);
-        while i < targets.len() {
-            let target = targets[i];
-            i += 1;
-            match symbols[target.index()] {
-                Some(Symbol::Terminal(terminal)) if removed.contains(terminal) => {}
-                Some(Symbol::Terminal(terminal))
-                    if usual_shifts[terminal.index()].0 == target.0 =>
-                {
-                    insert(words, terminal.index());
-                }
-                Some(Symbol::Terminal(terminal)) => {
-                    shifts.push((terminal.0, self.codes[target.index()]))
-                }
-                Some(Symbol::Nonterminal(lhs)) if usual_gotos[lhs.index()].0 != target.0 => {
-                    self.varies[lhs.index()] = true;
-                    gotos.push((lhs.0, self.codes[target.index()]));
-                }
-                _ => {}
+        mut exceptions: Vec<Entry>,
+        usual_shifts: &[u32],
+        pool: &mut SetPool,
+    ) -> Self {
+        let table = source.table;
+        let mut shifted: Vec<Word> = vec![0; pool.width()];
+        exceptions.retain(|&(terminal, cell)| {
+            let is_usual = usual_shifts[terminal as usize] == cell;
+            if is_usual {
+                insert(&mut shifted, terminal as usize);
             }
-        }
-        set
-    }
-
-    fn reductions(&mut self, state: StateId, row: &mut Row, actions: &mut Vec<Entry>) {
-        let table = self.states.table;
-        if table.accepts(state) {
-            actions.push((TerminalId::END.0, self.accept));
-        }
+            !is_usual
+        });
         let reductions = table.reductions(state);
         let usual = reductions.iter().max_by_key(|reduction| table.set(reduction.lookaheads).len());
         for reduction in reductions {
-            let lookaheads = table.set(reduction.lookaheads);
-            let number = self.states.numbers[reduction.production.index()];
-            if Some(reduction) == usual && self.is_worth_a_set(lookaheads) {
-                (row.reduce_set, row.usual_reduction) = (self.sets.intern(lookaheads.0), number);
-            } else {
-                actions.extend(
-                    lookaheads.iter().map(|terminal| (terminal.0, self.shifts_end + number)),
-                );
+            let (lookaheads, cell) =
+                (table.set(reduction.lookaheads), codes.reduce(reduction.production));
+            if Some(reduction) != usual {
+                exceptions.extend(lookaheads.iter().map(|terminal| (terminal.0, cell)));
+            }
+            for rule in &source.insertable {
+                if rule.first.is_some_and(|first| lookaheads.contains(first)) {
+                    exceptions.push((rule.column as u32, cell));
+                }
             }
         }
-    }
-
-    fn is_worth_a_set(&self, set: TerminalSet<'_>) -> bool {
-        set.len() * BYTES_PER_MEMBER >= self.bytes_in_set.max(2 * BYTES_PER_MEMBER)
-    }
-
-    fn set_bytes(&self) -> Integers {
-        let mut bytes = Vec::new();
-        for set in 0..self.sets.count() {
-            for word in self.sets.get(SetId::new(set)).0 {
-                bytes.extend_from_slice(&word.to_le_bytes());
+        let mut reduced =
+            usual.map_or(vec![0; pool.width()], |usual| table.set(usual.lookaheads).0.to_vec());
+        for (column, cell) in codes.special_cells(source, links, state) {
+            exceptions.retain(|entry| entry.0 != column);
+            exceptions.push((column, cell));
+            if (column as usize) < usual_shifts.len() {
+                remove(&mut shifted, column as usize);
+                remove(&mut reduced, column as usize);
             }
-            bytes.resize((set + 1) * self.bytes_in_set, 0);
         }
-        Integers { bytes, width: 1 }
+        let reduction =
+            usual.map_or(codes.first_reduction(), |usual| codes.reduce(usual.production));
+        Self {
+            exceptions,
+            shift_set: pool.intern(&shifted),
+            reduce_set: pool.intern(&reduced),
+            reduction,
+        }
     }
 }
 
-fn commonest_targets(states: &States<'_>, rows: &[StateId]) -> Vec<StateId> {
-    let layout = &states.table.automaton().layout;
-    let counts = &mut vec![0_u32; layout.states().len()][..];
-    for &state in rows {
-        let (targets, mut i) = (layout.targets(state), 0);
-        while i < targets.len() {
-            counts[targets[i].index()] += 1;
-            i += 1;
+/// By column: its commonest value.
+fn commonest(rows: &[Vec<Entry>], columns: usize, codes: &Codes) -> Vec<u32> {
+    // Without skipped unit rules a state is the target of only one symbol, so one count for each
+    // will do.
+    let mut counts = vec![0_u32; codes.first_reduction() as usize];
+    let mut best = vec![(0, 0); columns];
+    for row in rows {
+        for &(column, value) in row {
+            counts[value as usize] += 1;
+            if counts[value as usize] > best[column as usize].0 {
+                best[column as usize] = (counts[value as usize], value);
+            }
         }
     }
-    // No transition leads to state 0, so any real target beats it.
-    let terminals = states.grammar.terminals.len();
-    let mut usual = vec![StateId(0); terminals + states.grammar.nonterminals.len()];
-    for state in layout.states() {
-        let best = match layout.symbol(state) {
-            Some(Symbol::Terminal(terminal)) => &mut usual[terminal.index()],
-            Some(Symbol::Nonterminal(nonterminal)) => &mut usual[terminals + nonterminal.index()],
-            None => continue,
-        };
-        if counts[state.index()] > counts[best.index()] {
-            *best = state;
+    best.iter().map(|&(_, value)| value).collect()
+}
+
+/// Turns the sets that do not pay into exceptions. Returns by set its new number, and the bits of
+/// those that are kept. Set 0 is empty.
+fn keep_sets(
+    rows: &mut [Row],
+    pool: &SetPool,
+    usual_shifts: &[u32],
+    terminals: usize,
+) -> (Vec<u32>, Integers) {
+    let mut uses = vec![0; pool.count()];
+    for row in rows.iter() {
+        uses[row.shift_set.index()] += 1;
+        uses[row.reduce_set.index()] += 1;
+    }
+    let (mut numbers, mut bytes, mut kept) = (vec![0; uses.len()], Vec::new(), 1);
+    for (index, uses) in uses.into_iter().enumerate() {
+        let set = pool.get(SetId::new(index));
+        if uses * set.len() * BITS_FOR_AN_EXCEPTION > terminals {
+            bytes.resize(((kept + 1) * terminals).div_ceil(8), 0);
+            for bit in set.iter().map(|terminal| kept * terminals + terminal.index()) {
+                bytes[bit / 8] |= 1 << (bit % 8);
+            }
+            numbers[index] = kept as u32;
+            kept += 1;
         }
     }
-    usual
+    bytes.resize((kept * terminals).div_ceil(8), 0);
+    let dropped = |set: SetId| match numbers[set.index()] {
+        0 => pool.get(set),
+        _ => TerminalSet(&[]),
+    };
+    for row in rows {
+        row.exceptions
+            .extend(dropped(row.shift_set).iter().map(|t| (t.0, usual_shifts[t.index()])));
+        row.exceptions.extend(dropped(row.reduce_set).iter().map(|t| (t.0, row.reduction)));
+    }
+    (numbers, Integers { bytes, bits: 8 })
 }

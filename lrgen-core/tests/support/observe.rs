@@ -4,48 +4,77 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use fastrand::Rng;
-use lrgen_core::encode::{Encoding, Format, Plan};
+use lrgen_core::encode::{Encoding, Plan};
 use lrgen_core::interpret::PlainTables;
-use lrgen_core::{Algorithm, Code, Grammar, ParsingTable, ProductionId};
+use lrgen_core::{Algorithm, Code, Conflict, Grammar, ParsingTable, ProductionId};
 use lrgen_runtime::__private::{
-    DenseTables, Driver, Fault, PackedTables, Production, Reduction, Semantics, Spans, State,
+    Alternative, Fault, ForkSlot, Parser, Pieces, Production, Reduction, Semantics, Spans, State,
     Tables, Terminal, ValueStack, Vocabulary,
 };
 use lrgen_runtime::{NoRecovery, ParseError};
 
 pub const NAMES: [&str; 4] = ["a", "b", "c", "error"];
 
+/// A grammar with its table, and with declarations drawn at random.
 pub struct Case {
     pub text: String,
     pub grammar: Grammar,
     pub table: ParsingTable,
     pub names: Vec<&'static str>,
-    pub silent: Vec<bool>,
+    /// By production.
+    pub texts: Vec<&'static str>,
+    /// By production.
+    pub passes_through: Vec<bool>,
     /// A terminal and its fallback.
     pub fallback: Option<(Terminal, Terminal)>,
+    /// A terminal and its pieces.
+    pub split: Option<(Terminal, [Terminal; 2])>,
+    pub forks: Vec<Conflict>,
 }
 
 impl Case {
     /// `None` if the grammar derives nothing, or if the macro would refuse its parser as endless.
     pub fn new(text: String, rng: &mut Rng) -> Option<Self> {
         let (grammar, _) = super::builder(&text).build().ok()?;
-        let table = ParsingTable::build(&grammar, Algorithm::Lalr).unwrap();
-        if can_loop(&text, &table) {
+        let mut case = Self::of(text, grammar, rng);
+        if can_loop(&case.text, &case.table) {
             return None;
         }
-        let name = |t| NAMES.into_iter().find(|&name| name == grammar.name(t)).unwrap_or("$end");
-        let names: Vec<_> = grammar.terminals().map(name).collect();
-        let is_unit = |p| grammar.production(p).rhs.len() == 1;
-        let silent = grammar.productions().map(|p| is_unit(p) && rng.u8(..5) > 0).collect();
-        let id = |name| Some(Terminal(names.iter().position(|&known| known == name)?));
-        let fallback = id("a").zip(id("b")).filter(|_| rng.u8(..4) == 0);
-        Some(Self { text, grammar, table, names, silent, fallback })
+        let id = |name| Some(Terminal(case.names.iter().position(|&known| known == name)?));
+        case.fallback = id("a").zip(id("b")).filter(|_| rng.u8(..4) == 0);
+        case.split = id("c").zip(id("b")).map(|(c, b)| (c, [b, b])).filter(|_| rng.u8(..4) == 0);
+        Some(case)
     }
 
-    /// The dense and the packed encoding, with the productions in this order.
-    pub fn encodings(&self, order: &[ProductionId]) -> [Encoding; 2] {
-        let plan = Plan { order, silent: &self.silent, value_stack: &|_| ValueStack(1) };
-        [Encoding::new, Encoding::packed].map(|new| new(&self.grammar, &self.table, &plan))
+    /// A case without `%fallback`, `%split` or forks.
+    pub fn of(text: String, grammar: Grammar, rng: &mut Rng) -> Self {
+        let table = ParsingTable::build(&grammar, Algorithm::Lalr).unwrap();
+        let name = |t| NAMES.into_iter().find(|&name| name == grammar.name(t)).unwrap_or("$end");
+        let names: Vec<_> = grammar.terminals().map(name).collect();
+        let texts = grammar.productions().map(|p| &*grammar.production_text(p).leak()).collect();
+        let is_unit = |p| grammar.production(p).rhs.len() == 1;
+        let passes_through = grammar.productions().map(|p| is_unit(p) && rng.u8(..4) > 0).collect();
+        let (fallback, split, forks) = (None, None, Vec::new());
+        Self { text, grammar, table, names, texts, passes_through, fallback, split, forks }
+    }
+
+    /// The dense encoding laid out whole and in blocks, if the table allows, and the packed one.
+    pub fn encodings(&self) -> Vec<Encoding> {
+        let (grammar, table) = (&self.grammar, &self.table);
+        let plan = |max_chains| Plan {
+            passes_through: &self.passes_through,
+            value_stack: &|_| ValueStack(1),
+            forks: &self.forks,
+            max_chains,
+        };
+        let dense = [(0, 100), (1, 0)]
+            .map(|(bits, chains)| Encoding::dense(grammar, table, &plan(chains), Some(bits)));
+        dense.into_iter().flatten().chain([Encoding::packed(grammar, table, &plan(0))]).collect()
+    }
+
+    /// Whether generated code would have `Semantics::SIMULATES`.
+    fn simulates(&self) -> bool {
+        self.grammar.error_terminal().is_some() || self.fallback.is_some() || self.split.is_some()
     }
 }
 
@@ -61,26 +90,29 @@ fn can_loop(text: &str, table: &ParsingTable) -> bool {
 }
 
 /// Semantics that write down everything that an action could observe.
-struct Log<'a, T> {
+struct Log<'a, T, const SIMULATES: bool> {
     case: &'a Case,
     tables: T,
-    order: &'a [ProductionId],
+    vocabulary: Vocabulary<'a>,
+    /// By the number that the tables give it: the productions of a reduction.
+    reductions: &'a [Vec<ProductionId>],
+    pieces: Option<Pieces<'a>>,
     spans: Spans,
+    forks: ForkSlot<Terminal>,
     values: Vec<String>,
     events: &'a mut Vec<String>,
 }
 
-impl<T: Tables> Semantics<Terminal, Infallible> for Log<'_, T> {
+impl<T: Tables, const SIMULATES: bool> Semantics<Terminal, Infallible> for Log<'_, T, SIMULATES> {
     type Tables = T;
-    const REHEARSES: bool = true;
+    const SIMULATES: bool = SIMULATES;
 
     fn tables(&self) -> T {
         self.tables
     }
 
-    fn vocabulary(&self) -> Vocabulary<'_> {
-        let error = self.case.grammar.error_terminal().map(|error| Terminal(error.index()));
-        Vocabulary { names: &self.case.names, error }
+    fn vocabulary(&self) -> &Vocabulary<'_> {
+        &self.vocabulary
     }
 
     fn terminal(token: &Terminal) -> Terminal {
@@ -89,6 +121,11 @@ impl<T: Tables> Semantics<Terminal, Infallible> for Log<'_, T> {
 
     fn fallback(&self, terminal: Terminal, _: Option<&Terminal>) -> Option<Terminal> {
         self.case.fallback.filter(|pair| pair.0 == terminal).map(|pair| pair.1)
+    }
+
+    fn splits(&self, terminal: Terminal) -> &[Pieces<'_>] {
+        let is_split = self.case.split.is_some_and(|split| split.0 == terminal);
+        if is_split { self.pieces.as_slice() } else { &[] }
     }
 
     fn shift(&mut self, terminal: Terminal, _: Terminal) {
@@ -105,17 +142,15 @@ impl<T: Tables> Semantics<Terminal, Infallible> for Log<'_, T> {
         production: Production,
         reduction: Reduction<'_>,
     ) -> Result<(), Fault<Infallible>> {
-        let (id, shape) = (self.order[production.0], self.tables.shape(production));
-        if !self.case.silent[id.index()] {
-            let body = self.values.split_off(self.values.len() - shape.len).join(" ");
-            self.values.push(format!(
-                "({} {body} @{:?})",
-                id.index(),
-                self.spans.between(shape.len, 0)
-            ));
-            self.events.push(format!("reduce {}", id.index()));
+        for &id in &self.reductions[production.0] {
+            let (number, len) = (id.index(), self.case.grammar.production(id).rhs.len());
+            if !self.case.passes_through[number] {
+                let body = self.values.split_off(self.values.len() - len).join(" ");
+                self.values.push(format!("({number} {body} @{:?})", self.spans.between(len, 0)));
+                self.events.push(format!("reduce {number}"));
+            }
         }
-        self.complete(reduction, shape)
+        self.complete(reduction, self.tables.shape(production))
     }
 
     fn discard(&mut self, _: ValueStack) {
@@ -124,6 +159,10 @@ impl<T: Tables> Semantics<Terminal, Infallible> for Log<'_, T> {
 
     fn spans(&mut self) -> Option<&mut Spans> {
         Some(&mut self.spans)
+    }
+
+    fn forks(&self) -> Option<&ForkSlot<Terminal>> {
+        Some(&self.forks)
     }
 }
 
@@ -143,65 +182,74 @@ pub struct Options {
 
 pub const PLAIN: Options = Options { recover: false, push: false, max_depth: usize::MAX };
 
-fn observe<T: Tables>(
+/// Token `i` has the span `2 * i..2 * i + 1`.
+fn observe<T: Tables, const SIMULATES: bool>(
     case: &Case,
-    (tables, order, start): (T, &[ProductionId], State),
+    (tables, reductions, start): (T, &[Vec<ProductionId>], State),
     input: &[Terminal],
     options: Options,
 ) -> Observed {
     let (mut events, mut errors) = (Vec::new(), Vec::new());
-    let log = Log {
+    let alternative = |productions: &Vec<ProductionId>| {
+        let last = productions[productions.len() - 1];
+        let production = case.grammar.production(last);
+        let preference = production.preference.map(|rank| (production.lhs.index(), rank as usize));
+        Alternative { text: case.texts[last.index()], preference }
+    };
+    let alternatives: Vec<_> = reductions.iter().map(alternative).collect();
+    let error = case.grammar.error_terminal().map(|error| Terminal(error.index()));
+    let log = Log::<T, SIMULATES> {
         case,
         tables,
-        order,
+        vocabulary: Vocabulary { names: &case.names, error, alternatives: &alternatives },
+        reductions,
+        pieces: case.split.as_ref().map(|split| Pieces { terminals: &split.1, lengths: &[] }),
         spans: Spans::default(),
+        forks: ForkSlot::default(),
         values: Vec::new(),
         events: &mut events,
     };
-    let mut driver = Driver::new(log, start);
-    driver.set_max_depth(options.max_depth);
+    let mut parser = Parser::new(log, start);
+    parser.set_max_depth(options.max_depth);
     let mut tokens = input.iter().copied().zip((0..).map(|i| -> Range<usize> { 2 * i..2 * i + 1 }));
     let result = match (options.push, options.recover) {
-        (false, false) => driver.parse_spanned(tokens, NoRecovery),
-        (false, true) => driver.parse_spanned(tokens, &mut errors),
+        (false, false) => parser.parse_spanned(tokens, NoRecovery),
+        (false, true) => parser.parse_spanned(tokens, &mut errors),
         (true, false) => (tokens
-            .try_for_each(|(token, span)| driver.push(token, span, &mut NoRecovery)))
-        .and_then(|()| driver.finish(NoRecovery)),
+            .try_for_each(|(token, span)| parser.push(token, span, &mut NoRecovery)))
+        .and_then(|()| parser.finish(NoRecovery)),
         (true, true) => (tokens
-            .try_for_each(|(token, span)| driver.push(token, span, &mut &mut errors)))
-        .and_then(|()| driver.finish(&mut errors)),
+            .try_for_each(|(token, span)| parser.push(token, span, &mut &mut errors)))
+        .and_then(|()| parser.finish(&mut errors)),
     };
     Observed { result: result.map(|log| log.values), errors, events }
 }
 
+/// Runs on the table as it is.
 pub fn observe_plain(case: &Case, input: &[Terminal], options: Options) -> Observed {
-    let tables = PlainTables::new(&case.grammar, &case.table, true, input.len());
-    let order: Vec<_> = case.grammar.productions().collect();
-    observe(case, (&tables, &order, State(0)), input, options)
+    let tables = PlainTables::new(&case.grammar, &case.table, &case.forks, true, input.len());
+    let reductions: Vec<_> = case.grammar.productions().map(|id| vec![id]).collect();
+    observe::<_, true>(case, (&tables, &reductions, State(0)), input, options)
 }
 
+/// Runs on an encoding, with only those parts of the driver that generated code would have.
 pub fn observe_encoded(
     case: &Case,
-    (encoding, order): (&Encoding, &[ProductionId]),
+    encoding: &Encoding,
     input: &[Terminal],
     options: Options,
 ) -> Observed {
-    let number = |name| encoding.numbers.iter().find(|field| field.0 == name).unwrap().1;
+    let reductions: Vec<_> = encoding.reductions.iter().map(|r| r.productions.clone()).collect();
     macro_rules! run {
-        ($type:ident: $($array:ident)*; $($number:ident)*) => {{
-            let tables = $type {
-                $($array: encoding.array(stringify!($array)),)*
-                $($number: number(stringify!($number)),)*
-            };
-            observe(case, (&tables, order, encoding.starts[0]), input, options)
+        ($forks:literal, $simulates:literal) => {{
+            let parts = (&encoding.reader::<$forks>(), &reductions[..], encoding.starts[0]);
+            observe::<_, $simulates>(case, parts, input, options)
         }};
     }
-    match encoding.format {
-        Format::Dense => {
-            run!(DenseTables: cells lengths gotos value_stacks; width eager_start rows_end shifts_end)
-        }
-        Format::Packed => run!(PackedTables: action_bases goto_bases shift_sets reduce_sets
-            usual_reductions usual_shifts usual_gotos checks entries sets lengths gotos value_stacks;
-            set_bytes eager_start rows_end shifts_end accept),
+    match (encoding.has_forks, case.simulates()) {
+        (false, false) => run!(false, false),
+        (false, true) => run!(false, true),
+        (true, false) => run!(true, false),
+        (true, true) => run!(true, true),
     }
 }

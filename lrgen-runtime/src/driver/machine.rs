@@ -1,111 +1,104 @@
-//! The shift/reduce algorithm itself. Everything else in the driver deals with what goes wrong.
+//! The moves of the shift/reduce algorithm.
 //!
-//! The steps are forced inline only in optimised builds; unoptimised, that would just slow rustc.
+//! They are forced inline only in optimised builds; unoptimised, that would just slow rustc.
 
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::reduction::{Fault, Mark, Records, Reduction};
-use super::stack::Stack;
-use crate::input::Input;
+use crate::ParseError;
+use crate::forks::{STEPS_FOR_A_TOKEN, Symbol};
 use crate::semantics::Semantics;
+use crate::simulation::Shortcuts;
+use crate::stack::{Failure, Fault, Mark, Records, Reduction, Stack};
 use crate::tables::{Action, Production, State, Tables, Terminal};
 
-/// Where the reductions on a lookahead lead.
-pub(super) enum Outcome {
-    Shift(State),
-    Accept,
-    Refuse,
+/// A parse in progress that knows nothing of recovery or repair.
+pub(crate) struct Driver<S, Token, E> {
+    pub machine: Machine<S, Token, E>,
+    pub stack: Stack,
+    /// Whether a fork is undecided. The stack is then the base of the fork's graph.
+    pub is_forked: bool,
 }
 
-/// Why [`Machine::run`] returned.
-pub(super) enum Stop<Token, E, L> {
-    End,
-    Lexer(L, Option<Range<usize>>),
-    Refused(Token, Range<usize>),
-    Fault(Fault<E>, Range<usize>),
-}
-
-/// All of a parser but its stack of states, which is passed apart so that it can be a local.
-pub(super) struct Machine<S, Token, E> {
+/// All of a driver but its stack of states, which is passed apart so that it can be a local.
+pub(crate) struct Machine<S, Token, E> {
     pub semantics: S,
     /// The end of the last token.
     pub position: usize,
     pub records: Records,
+    pub shortcuts: Shortcuts,
     types: PhantomData<fn(Token) -> E>,
 }
 
-impl<S, Token, E> Machine<S, Token, E> {
-    pub fn new(semantics: S) -> Self {
-        Self { semantics, position: 0, records: Records::new(), types: PhantomData }
+/// Where the reductions on a lookahead lead.
+pub(crate) enum Outcome {
+    Shift(State),
+    Accept,
+    Refuse,
+    Fork,
+}
+
+/// Why a symbol was not read. After all but a refusal the parse is over.
+pub(crate) enum Halt<Token, E> {
+    Refused(Symbol<Token>),
+    Fault(Fault<E>),
+    Ambiguous([&'static str; 2], Range<usize>),
+    OutOfSteps,
+}
+
+impl<Token, E> From<Fault<E>> for Halt<Token, E> {
+    fn from(fault: Fault<E>) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+impl<S, Token, E> Driver<S, Token, E> {
+    pub fn new(semantics: S, start: State) -> Self {
+        let (records, shortcuts) = (Records::new(), Shortcuts::default());
+        let machine = Machine { semantics, position: 0, records, shortcuts, types: PhantomData };
+        Self { machine, stack: Stack::new(start), is_forked: false }
+    }
+
+    /// The empty span at the end of the last token.
+    pub fn end_span(&self) -> Range<usize> {
+        self.machine.position..self.machine.position
+    }
+
+    /// The error for a halt that is no refusal. `span` is that of the symbol being read.
+    #[cold]
+    pub fn fatal<L>(
+        &self,
+        halt: impl Into<Halt<Token, E>>,
+        span: Range<usize>,
+    ) -> ParseError<E, L> {
+        match halt.into() {
+            Halt::Fault(Fault::Action(Failure { error, span })) => {
+                ParseError::Action { error, span }
+            }
+            Halt::Fault(Fault::TooDeep) => {
+                ParseError::DepthLimit { limit: self.machine.records.depth_limit, span }
+            }
+            Halt::Ambiguous(readings, span) => ParseError::Ambiguous { readings, span },
+            Halt::OutOfSteps => {
+                let what = "steps to follow the readings of one token";
+                ParseError::Limit { what, limit: STEPS_FOR_A_TOKEN, span }
+            }
+            Halt::Refused(_) => crate::values::corrupt(),
+        }
     }
 }
 
 impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
-    /// The hot loop: reads tokens for as long as nothing goes wrong. The stack and the input are
-    /// moved into locals, and so into registers.
-    #[inline(never)]
-    pub fn run<I: Input<Token, L>, L>(
-        &mut self,
-        home: &mut Stack,
-        input: I,
-    ) -> (Stop<Token, E, L>, I) {
-        let (mut stack, mut input, mut position) = (home.take(), input, self.position);
-        let stop = loop {
-            let (token, span) = match input.next(position) {
-                Some(Ok(spanned)) => spanned,
-                Some(Err((error, span))) => break Stop::Lexer(error, span),
-                None => break Stop::End,
-            };
-            let terminal = self.classify(&stack, &token);
-            // Most tokens are shifted at once. A path of their own keeps them in registers, since
-            // they need not outlive the calls that actions make.
-            let entered = match self.semantics.tables().action(stack.top, terminal) {
-                Action::Shift(target) => {
-                    self.enter_token(&mut stack, target, terminal, token, span.clone())
-                }
-                _ => match self.reduce_on::<true>(&mut stack, terminal) {
-                    Ok(Outcome::Shift(target)) => {
-                        self.enter_token(&mut stack, target, terminal, token, span.clone())
-                    }
-                    Ok(Outcome::Refuse | Outcome::Accept) => break Stop::Refused(token, span),
-                    Err(fault) => Err(fault),
-                },
-            };
-            if let Err(fault) = entered {
-                break Stop::Fault(fault, span);
-            }
-            if let Err(fault) = self.reduce_eagerly::<true>(&mut stack) {
-                break Stop::Fault(fault, span);
-            }
-            position = span.end;
-        };
-        (*home, self.position) = (stack, position);
-        (stop, input)
-    }
-
-    /// The terminal that a token is read as here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn classify(&mut self, stack: &Stack, token: &Token) -> Terminal {
-        let terminal = S::terminal(token);
-        let Some(fallback) = self.semantics.fallback(terminal, Some(token)) else {
-            return terminal;
-        };
-        let rehearsal = stack.rehearsal(self.semantics.tables());
-        let falls_back = !rehearsal.clone().takes(terminal, &mut self.records.memory)
-            && rehearsal.takes(fallback, &mut self.records.memory);
-        if falls_back { fallback } else { terminal }
-    }
-
-    /// Makes the reductions that a lookahead calls for. `HOT` inlines the actions' dispatch.
+    /// Makes the reductions that a lookahead calls for, of which `action` is the first. `HOT`
+    /// inlines the dispatch to the actions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce_on<const HOT: bool>(
         &mut self,
         stack: &mut Stack,
         terminal: Terminal,
+        mut action: Action,
     ) -> Result<Outcome, Fault<E>> {
         let tables = self.semantics.tables();
-        let mut action = tables.action(stack.top, terminal);
         self.records.mark = Mark { height: stack.height, top: stack.top };
         self.records.overwritten.clear();
         loop {
@@ -114,6 +107,7 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
                 Action::Reduce(production) => production,
                 Action::Accept => return Ok(Outcome::Accept),
                 Action::Error => return Ok(Outcome::Refuse),
+                Action::Fork(_) => return Ok(Outcome::Fork),
             };
             loop {
                 self.reduce::<HOT>(stack, production, true)?;
@@ -126,34 +120,17 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
         }
     }
 
-    /// Shifts a token. The reductions that need no lookahead are due next.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn enter_token(
+    /// Makes the reductions that a lookahead calls for, outside the hot loop.
+    pub fn reduce_for(
         &mut self,
         stack: &mut Stack,
-        target: State,
         terminal: Terminal,
-        token: Token,
-        span: Range<usize>,
-    ) -> Result<(), Fault<E>> {
-        self.enter(stack, target, Some(span))?;
-        self.semantics.shift(terminal, token);
-        Ok(())
+    ) -> Result<Outcome, Fault<E>> {
+        let action = self.semantics.tables().next_action(stack.top, terminal);
+        self.reduce_on::<false>(stack, terminal, action)
     }
 
-    /// Shifts `error`, or the end marker in a production, and reduces eagerly.
-    pub fn shift_marker(
-        &mut self,
-        stack: &mut Stack,
-        target: State,
-        terminal: Terminal,
-        span: Option<Range<usize>>,
-    ) -> Result<(), Fault<E>> {
-        self.enter(stack, target, span)?;
-        self.semantics.shift_marker(terminal);
-        self.reduce_eagerly::<false>(stack)
-    }
-
+    /// Makes the reductions that need no lookahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce_eagerly<const HOT: bool>(&mut self, stack: &mut Stack) -> Result<(), Fault<E>> {
         while let Some(production) = self.semantics.tables().eager(stack.top) {
@@ -162,30 +139,36 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
         Ok(())
     }
 
+    /// Shifts a symbol that is read as `terminal`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter(
+    pub fn shift(
         &mut self,
         stack: &mut Stack,
-        target: State,
+        (target, terminal): (State, Terminal),
+        symbol: Symbol<Token>,
         span: Option<Range<usize>>,
     ) -> Result<(), Fault<E>> {
-        self.records.lift(stack, S::REHEARSES)?;
+        self.records.save_top(stack, S::SIMULATES)?;
         stack.top = target;
         if let Some(spans) = self.semantics.spans() {
             spans.push(span);
+        }
+        match symbol {
+            Symbol::Token(token) => self.semantics.shift(terminal, token),
+            Symbol::Marker(_) => self.semantics.shift_marker(terminal),
         }
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reduce<const HOT: bool>(
+    pub fn reduce<const HOT: bool>(
         &mut self,
         stack: &mut Stack,
         production: Production,
         is_marked: bool,
     ) -> Result<(), Fault<E>> {
-        let reduction =
-            Reduction { stack, records: &mut self.records, is_marked, rehearses: S::REHEARSES };
+        let records = &mut self.records;
+        let reduction = Reduction { stack, records, is_marked, notes_writes: S::SIMULATES };
         if HOT {
             self.semantics.reduce(production, reduction)
         } else {

@@ -1,92 +1,54 @@
-use super::{Action, Array, Production, Shape, State, Tables, Terminal, ValueStack};
+//! The encoding for speed.
 
-/// The whole matrix, for small grammars: one load finds any entry.
+use super::array::Array;
+use super::encoded::{EncodedTables, Matrix};
+use super::interface::{State, Terminal};
+
+/// A matrix in which every cell is found without a search or a check.
 ///
-/// A row is `width` cells: one for each terminal, one for tokens that are no terminal, then the
-/// columns of GOTO. A state is the index of its row's first cell, and a cell is one integer:
+/// A small ACTION is laid out whole, `stride` cells to a row. A larger one has its rows cut into
+/// blocks of `1 << block_bits` cells, and equal blocks are stored once: `blocks` then has `stride`
+/// block numbers for each row.
 ///
-/// | range | as a state | as an action |
-/// |---|---|---|
-/// | `..eager_start` | a row | shift |
-/// | `..rows_end` | an eager state with an empty production, which fills its row's actions | shift |
-/// | `..shifts_end` | any other eager state: no row, and production `cell - rows_end` | shift |
-/// | `..ACCEPT` | | reduce production `cell - shifts_end` |
+/// The columns of GOTO are laid over each other. A goto never fails, so they need no check, and a
+/// column is simply the index at which its cell for state 0 would be.
 #[derive(Clone, Copy, Debug)]
-pub struct DenseTables<'t> {
+pub struct DenseMatrix<'t> {
     pub cells: Array<'t>,
-    /// By production.
-    pub lengths: Array<'t>,
-    /// By production; see [`Shape::decode`].
+    pub blocks: Array<'t>,
     pub gotos: Array<'t>,
-    /// By row; empty without recovery.
-    pub value_stacks: Array<'t>,
-    pub width: usize,
-    pub eager_start: usize,
-    pub rows_end: usize,
-    pub shifts_end: usize,
+    pub stride: usize,
+    /// 0 if ACTION is laid out whole.
+    pub block_bits: usize,
 }
 
-impl DenseTables<'_> {
-    pub const ACCEPT: usize = 0xFFFE;
-    pub const ERROR: usize = 0xFFFF;
+/// The tables of the stubs for a grammar with errors, which never run.
+pub const NO_TABLES: EncodedTables<'_, DenseMatrix<'_>, false> = {
+    let none = Array::EMPTY;
+    EncodedTables {
+        matrix: DenseMatrix { cells: none, blocks: none, gotos: none, stride: 0, block_bits: 0 },
+        lengths: none,
+        columns: none,
+        value_stacks: none,
+        choices: none,
+        eager_start: 0,
+        productions: 0,
+    }
+};
 
-    /// For the stubs of a grammar with errors, which never run.
-    pub const EMPTY: Self = {
-        let none = Array::new(&[], 1);
-        Self {
-            cells: none,
-            lengths: none,
-            gotos: none,
-            value_stacks: none,
-            width: 0,
-            eager_start: 0,
-            rows_end: 0,
-            shifts_end: 0,
-        }
-    };
-}
-
-impl Tables for &DenseTables<'_> {
+impl Matrix for DenseMatrix<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn action(self, state: State, terminal: Terminal) -> Action {
-        // Never true. It bounds the state, and so replaces the dearer bounds check of the sum.
-        if state.0 >= self.eager_start {
-            crate::values::corrupt();
+    fn action(&self, state: State, terminal: Terminal) -> usize {
+        let row = state.0 * self.stride;
+        if self.block_bits == 0 {
+            return self.cells.at(row + terminal.0);
         }
-        let cell = self.cells.at(state.0 + terminal.0);
-        if cell < self.shifts_end {
-            Action::Shift(State(cell))
-        } else if cell < DenseTables::ACCEPT {
-            Action::Reduce(Production(cell - self.shifts_end))
-        } else if cell == DenseTables::ACCEPT {
-            Action::Accept
-        } else {
-            Action::Error
-        }
+        let block = self.blocks.at(row + (terminal.0 >> self.block_bits));
+        self.cells.at((block << self.block_bits) + (terminal.0 & ((1 << self.block_bits) - 1)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn eager(self, state: State) -> Option<Production> {
-        if state.0 < self.eager_start {
-            None
-        } else if state.0 >= self.rows_end {
-            Some(Production(state.0 - self.rows_end))
-        } else {
-            Some(Production(self.cells.at(state.0) - self.shifts_end))
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn goto(self, state: State, column: usize) -> State {
-        State(self.cells.at(state.0 + column))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shape(self, production: Production) -> Shape {
-        Shape::decode(self.lengths.at(production.0), self.gotos.at(production.0))
-    }
-
-    fn value_stack(self, state: State) -> ValueStack {
-        ValueStack(self.value_stacks.at(state.0 / self.width))
+    fn goto(&self, state: State, column: usize) -> usize {
+        self.gotos.at(column + state.0)
     }
 }

@@ -1,9 +1,10 @@
-use super::{Action, Array, Production, Shape, State, Tables, Terminal, ValueStack};
+//! The encoding for size.
 
-/// A table whose size follows the number of distinct rows, for large grammars.
-///
-/// States and actions are encoded as in [`DenseTables`](super::DenseTables), except that a state
-/// is the number of its row, and that accepting is `accept`. An action is, in this order:
+use super::array::Array;
+use super::encoded::Matrix;
+use super::interface::{State, Terminal};
+
+/// A matrix whose size follows the number of unusual cells. An action is, in this order:
 ///
 /// 1. an exception: `entries[base + terminal]`, if `checks` has `terminal` there. Rows are laid
 ///    over each other, and distinct rows have distinct bases, so the check identifies the row;
@@ -13,42 +14,37 @@ use super::{Action, Array, Production, Shape, State, Tables, Terminal, ValueStac
 ///
 /// A goto is an exception, found in the same way, or else the column's usual target.
 #[derive(Clone, Copy, Debug)]
-pub struct PackedTables<'t> {
-    /// By row.
+pub struct PackedMatrix<'t> {
+    /// By state.
     pub action_bases: Array<'t>,
-    /// By row.
+    /// By state, up to the last that has a goto.
     pub goto_bases: Array<'t>,
-    /// By row.
+    /// By state.
     pub shift_sets: Array<'t>,
-    /// By row.
+    /// By state.
     pub reduce_sets: Array<'t>,
-    /// By row.
+    /// By state: a production.
     pub usual_reductions: Array<'t>,
     /// By terminal.
     pub usual_shifts: Array<'t>,
     /// By column.
     pub usual_gotos: Array<'t>,
+    /// One more than the column of the entry beside it, and 0 for a gap.
     pub checks: Array<'t>,
     pub entries: Array<'t>,
-    /// Bit sets of `set_bytes` bytes each.
+    /// Sets of `set_bits` bits each.
     pub sets: Array<'t>,
-    /// By production.
-    pub lengths: Array<'t>,
-    /// By production; see [`Shape::decode`].
-    pub gotos: Array<'t>,
-    /// By row; empty without recovery.
-    pub value_stacks: Array<'t>,
-    pub set_bytes: usize,
-    pub eager_start: usize,
-    pub rows_end: usize,
-    pub shifts_end: usize,
-    pub accept: usize,
+    pub set_bits: usize,
+    /// The cell that reduces production 0.
+    pub first_reduction: usize,
+    /// The cell that is an error.
+    pub error: usize,
 }
 
-impl PackedTables<'_> {
+impl PackedMatrix<'_> {
     #[inline]
     fn exception(&self, base: usize, column: usize) -> Option<usize> {
-        if self.checks.get(base + column)? == column {
+        if self.checks.get(base + column)? == column + 1 {
             self.entries.get(base + column)
         } else {
             None
@@ -57,55 +53,28 @@ impl PackedTables<'_> {
 
     #[inline]
     fn contains(&self, set: usize, terminal: Terminal) -> bool {
-        self.sets.at(set * self.set_bytes + (terminal.0 >> 3)) >> (terminal.0 & 7) & 1 != 0
+        let bit = set * self.set_bits + terminal.0;
+        terminal.0 < self.set_bits && self.sets.at(bit >> 3) >> (bit & 7) & 1 != 0
     }
 }
 
-impl Tables for &PackedTables<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn action(self, state: State, terminal: Terminal) -> Action {
+impl Matrix for PackedMatrix<'_> {
+    #[inline]
+    fn action(&self, state: State, terminal: Terminal) -> usize {
         if let Some(entry) = self.exception(self.action_bases.at(state.0), terminal.0) {
-            if entry < self.shifts_end {
-                Action::Shift(State(entry))
-            } else if entry < self.accept {
-                Action::Reduce(Production(entry - self.shifts_end))
-            } else {
-                Action::Accept
-            }
+            entry
         } else if self.contains(self.reduce_sets.at(state.0), terminal) {
-            Action::Reduce(Production(self.usual_reductions.at(state.0)))
+            self.first_reduction + self.usual_reductions.at(state.0)
         } else if self.contains(self.shift_sets.at(state.0), terminal) {
-            Action::Shift(State(self.usual_shifts.at(terminal.0)))
+            self.usual_shifts.at(terminal.0)
         } else {
-            Action::Error
+            self.error
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn eager(self, state: State) -> Option<Production> {
-        if state.0 < self.eager_start {
-            None
-        } else if state.0 >= self.rows_end {
-            Some(Production(state.0 - self.rows_end))
-        } else {
-            Some(Production(self.usual_reductions.at(state.0)))
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn goto(self, state: State, column: usize) -> State {
-        match self.exception(self.goto_bases.at(state.0), column) {
-            Some(entry) => State(entry),
-            None => State(self.usual_gotos.at(column)),
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shape(self, production: Production) -> Shape {
-        Shape::decode(self.lengths.at(production.0), self.gotos.at(production.0))
-    }
-
-    fn value_stack(self, state: State) -> ValueStack {
-        ValueStack(self.value_stacks.at(state.0))
+    #[inline]
+    fn goto(&self, state: State, column: usize) -> usize {
+        let exception = self.exception(self.goto_bases.at(state.0), column);
+        exception.unwrap_or_else(|| self.usual_gotos.at(column))
     }
 }

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 
 use super::{Stored, Tree};
-use crate::spans::Spans;
+use crate::stack::Spans;
 
 /// The value stack of a grammar without actions.
 #[derive(Debug, Default)]

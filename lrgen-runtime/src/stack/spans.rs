@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::values::Values;
+use crate::values::{Values, corrupt};
 
 /// The start of a symbol that holds no token. A token of no width is still a token.
 const NO_TOKEN: usize = usize::MAX;
@@ -30,15 +30,18 @@ impl Spans {
     #[inline]
     fn extent(&self, from: usize, to: usize) -> Extent {
         let all = self.0.as_slice();
-        let through = &all[..all.len() - to];
-        let first = through[all.len() - from..].iter().find(|extent| extent.start != NO_TOKEN);
-        Extent {
-            start: first.map_or(NO_TOKEN, |extent| extent.start),
-            end: through.last().map_or(0, |extent| extent.end),
+        let Some(through) = all.get(..all.len().wrapping_sub(to)) else { corrupt() };
+        let Some(symbols) = through.get(all.len().wrapping_sub(from)..) else { corrupt() };
+        match symbols {
+            [] => Extent { start: NO_TOKEN, end: through.last().map_or(0, |last| last.end) },
+            [first, ..] => Extent {
+                start: if first.start == NO_TOKEN { first_start(symbols) } else { first.start },
+                end: symbols[symbols.len() - 1].end,
+            },
         }
     }
 
-    /// `None` is a symbol without tokens.
+    /// Adds the span of a symbol. `None` is a symbol without tokens.
     #[inline]
     pub(crate) fn push(&mut self, span: Option<Range<usize>>) {
         self.0.push(match span {
@@ -47,20 +50,33 @@ impl Spans {
         });
     }
 
-    /// Joins the top `len` spans.
+    /// Joins the top `len` spans, of which there is at least one.
     #[inline]
-    pub(crate) fn reduce(&mut self, len: usize) {
-        if len != 1 {
-            let joined = self.extent(len, 0);
-            self.0.truncate(self.0.as_slice().len() - len);
-            self.0.push(joined);
-        }
+    pub(crate) fn join(&mut self, len: usize) {
+        let joined = self.extent(len, 0);
+        let all = self.0.as_mut_slice();
+        let first = all.len() - len;
+        all[first] = joined;
+        self.0.truncate(first + 1);
     }
 
     /// Removes the top `len` spans, and returns the tokens that they covered.
     pub(crate) fn take(&mut self, len: usize) -> Option<Range<usize>> {
-        let Extent { start, end } = self.extent(len, 0);
+        let covered = self.covered(len);
         self.0.truncate(self.0.as_slice().len() - len);
+        covered
+    }
+
+    /// The tokens that the top `len` symbols cover, if they have any.
+    pub(crate) fn covered(&self, len: usize) -> Option<Range<usize>> {
+        let Extent { start, end } = self.extent(len, 0);
         (start != NO_TOKEN).then_some(start..end)
     }
+}
+
+/// The start of the first token in these symbols. Most symbols have a token, so this is rarely
+/// needed.
+#[inline(never)]
+fn first_start(symbols: &[Extent]) -> usize {
+    symbols.iter().map(|extent| extent.start).find(|&start| start != NO_TOKEN).unwrap_or(NO_TOKEN)
 }

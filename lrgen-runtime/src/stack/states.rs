@@ -2,14 +2,13 @@
 
 use alloc::boxed::Box;
 
-use super::rehearsal::Rehearsal;
-use crate::tables::{State, Tables};
+use crate::tables::State;
 
-/// Small enough to live in registers while the driver runs.
+/// The stack of states. It is small enough to live in registers while the driver runs.
 #[derive(Debug)]
-pub(super) struct Stack {
-    /// `slots[..height]` are the states under `top`. It never has more slots than the depth limit
-    /// allows, so that running out of room is the only check.
+pub(crate) struct Stack {
+    /// `slots[..height]` are the states under `top`. There are never more slots than the depth
+    /// limit allows, so that running out of room is the only check.
     pub slots: Box<[State]>,
     /// The number of symbols.
     pub height: usize,
@@ -21,14 +20,15 @@ impl Stack {
         Self { slots: Box::default(), height: 0, top: start }
     }
 
+    /// Moves the stack out, and leaves one without slots.
     #[inline]
     pub fn take(&mut self) -> Self {
         Self { slots: core::mem::take(&mut self.slots), height: self.height, top: self.top }
     }
 
-    /// Moves `top` into the slots, to make way for another symbol. False past the limit.
+    /// Moves `top` into the slots, to make way for another symbol. Returns false past the limit.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn lift(&mut self, limit: &usize) -> bool {
+    pub fn save_top(&mut self, limit: &usize) -> bool {
         if let Some(slot) = self.slots.get_mut(self.height) {
             *slot = self.top;
         } else {
@@ -41,17 +41,11 @@ impl Stack {
         true
     }
 
-    /// A rehearsal from the stack as it is.
+    /// The states under the top and the top, as they would be with only `height` symbols left.
     #[inline]
-    pub fn rehearsal<T: Tables>(&self, tables: T) -> Rehearsal<'_, T> {
-        self.rehearsal_at(tables, self.height)
-    }
-
-    /// A rehearsal from the stack as it would be when popped down to `height` symbols.
-    #[inline]
-    pub fn rehearsal_at<T: Tables>(&self, tables: T, height: usize) -> Rehearsal<'_, T> {
+    pub fn up_to(&self, height: usize) -> (&[State], State) {
         let top = if height == self.height { self.top } else { self.slots[height] };
-        Rehearsal::new(tables, &self.slots[..height], top)
+        (&self.slots[..height], top)
     }
 
     /// Gives up the room that a new limit forbids.

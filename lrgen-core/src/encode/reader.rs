@@ -1,0 +1,59 @@
+//! Lets the driver run on an encoding that was made at run time.
+
+use lrgen_runtime::__private::{DenseMatrix, EncodedTables, Matrix, PackedMatrix, State, Terminal};
+
+use super::fields::Fields;
+
+/// A matrix in either format.
+#[derive(Clone, Copy, Debug)]
+#[allow(clippy::large_enum_variant, reason = "there is one for each parse")]
+pub enum AnyMatrix<'t> {
+    Dense(DenseMatrix<'t>),
+    Packed(PackedMatrix<'t>),
+}
+
+impl Matrix for AnyMatrix<'_> {
+    #[inline]
+    fn action(&self, state: State, terminal: Terminal) -> usize {
+        match self {
+            Self::Dense(matrix) => matrix.action(state, terminal),
+            Self::Packed(matrix) => matrix.action(state, terminal),
+        }
+    }
+
+    #[inline]
+    fn goto(&self, state: State, column: usize) -> usize {
+        match self {
+            Self::Dense(matrix) => matrix.goto(state, column),
+            Self::Packed(matrix) => matrix.goto(state, column),
+        }
+    }
+}
+
+/// Fills a struct from the fields of the same names.
+macro_rules! filled {
+    ($type:ident from $fields:expr; $($array:ident)*; $($number:ident)*; $($other:ident)*) => {
+        $type {
+            $($array: $fields.array(stringify!($array)),)*
+            $($number: $fields.number(stringify!($number)),)*
+            $($other,)*
+        }
+    };
+}
+
+/// The tables with these fields.
+pub(super) fn tables<'t, const FORKS: bool>(
+    is_dense: bool,
+    matrix: &'t Fields,
+    tables: &'t Fields,
+) -> EncodedTables<'t, AnyMatrix<'t>, FORKS> {
+    let matrix = if is_dense {
+        AnyMatrix::Dense(filled!(DenseMatrix from matrix; cells blocks gotos; stride block_bits;))
+    } else {
+        AnyMatrix::Packed(filled!(PackedMatrix from matrix;
+            action_bases goto_bases shift_sets reduce_sets usual_reductions usual_shifts usual_gotos
+            checks entries sets; set_bits first_reduction error;))
+    };
+    filled!(EncodedTables from tables;
+        lengths columns value_stacks choices; eager_start productions; matrix)
+}

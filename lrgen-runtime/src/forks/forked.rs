@@ -1,0 +1,155 @@
+//! A parser that has forked: its stacks, and the tokens that wait for one of them to win.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::cell::Cell;
+use core::fmt;
+use core::ops::Range;
+
+use super::advance::{Context, Frontier};
+use super::forest::{Ambiguity, Move};
+use super::graph::{Base, EdgeId, Graph, NodeId};
+use crate::tables::{Tables, Terminal};
+use crate::vocabulary::{Candidates, Vocabulary};
+
+/// The steps that the stacks may take for one token, besides those that their height calls for.
+pub(crate) const STEPS_FOR_A_TOKEN: usize = 1_000_000;
+/// The further steps for each symbol and waiting token, since one token may reduce them all.
+const STEPS_FOR_A_SYMBOL: usize = 64;
+
+/// What the parser reads in one go.
+#[derive(Debug)]
+pub(crate) enum Symbol<Token> {
+    Token(Token),
+    /// A symbol without a token; see `Semantics::shift_marker`.
+    Marker(Terminal),
+}
+
+/// What became of a symbol that was offered to all the stacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Progress {
+    /// No stack takes it, and nothing has changed.
+    Refused,
+    /// It needs more than the steps for one token, and nothing has changed.
+    OutOfSteps,
+    /// Several stacks are left.
+    Undecided,
+    /// One stack is left.
+    Decided,
+    /// The input is accepted, and no stack goes on.
+    Accepted,
+}
+
+/// Holds a parser's [`Forked`] from its first fork on, so that later forks reuse the memory. It is
+/// a cell because even asking what can come next uses the graph as room to work in.
+pub struct ForkSlot<Token>(Cell<Option<Box<Forked<Token>>>>);
+
+impl<Token> Default for ForkSlot<Token> {
+    fn default() -> Self {
+        Self(Cell::new(None))
+    }
+}
+
+impl<Token> fmt::Debug for ForkSlot<Token> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("ForkSlot")
+    }
+}
+
+impl<Token> ForkSlot<Token> {
+    pub(crate) fn take(&self) -> Box<Forked<Token>> {
+        self.0.take().unwrap_or_else(|| {
+            Box::new(Forked {
+                graph: Graph::default(),
+                heads: Vec::new(),
+                accepted: Vec::new(),
+                next: Frontier::default(),
+                waiting: Vec::new(),
+                moves: Vec::new(),
+                pending: Vec::new(),
+                ambiguity: None,
+            })
+        })
+    }
+
+    pub(crate) fn put(&self, forked: Box<Forked<Token>>) {
+        self.0.set(Some(forked));
+    }
+}
+
+/// The stacks of a parser that has forked.
+pub(crate) struct Forked<Token> {
+    pub(super) graph: Graph,
+    /// The tops of the stacks.
+    pub(super) heads: Vec<NodeId>,
+    /// The stacks that have accepted, while others go on reading the end marker.
+    accepted: Vec<NodeId>,
+    next: Frontier,
+    /// What has been read since the fork, with its spans. A token is taken out when it is shifted.
+    pub waiting: Vec<(Option<Symbol<Token>>, Option<Range<usize>>)>,
+    /// The moves of the winner, the last first.
+    pub moves: Vec<Move>,
+    pending: Vec<EdgeId>,
+    /// An ambiguity that every stack has. It is reported only if the input turns out to have no
+    /// syntax error, so until then the parser goes on without actions.
+    pub ambiguity: Option<Ambiguity>,
+}
+
+impl<Token> Forked<Token> {
+    /// Starts with the parser's own stack as the only one.
+    pub fn start(&mut self, base: Base<'_>) {
+        self.graph.reset(base);
+        self.heads.clear();
+        self.heads.push(base.top_node());
+        self.accepted.clear();
+        self.waiting.clear();
+        self.ambiguity = None;
+    }
+
+    /// Gives the graph the steps for one token.
+    pub(super) fn allow_steps(&mut self) {
+        let symbols = self.graph.first_node + self.waiting.len();
+        self.graph.steps = symbols.saturating_mul(STEPS_FOR_A_SYMBOL) + STEPS_FOR_A_TOKEN;
+    }
+
+    /// Offers a symbol to all the stacks. If they take it, the caller adds it to `waiting`.
+    pub fn read<T: Tables>(
+        &mut self,
+        context: Context<'_, T>,
+        candidates: Candidates<'_>,
+    ) -> Progress {
+        let size = self.graph.size();
+        self.allow_steps();
+        self.next.clear();
+        self.graph.read(context, &self.heads, (candidates, self.waiting.len()), &mut self.next);
+        if self.graph.steps == 0 || self.next.is_empty() && self.accepted.is_empty() {
+            self.graph.truncate(size);
+            return if self.graph.steps == 0 { Progress::OutOfSteps } else { Progress::Refused };
+        }
+        core::mem::swap(&mut self.heads, &mut self.next.heads);
+        self.accepted.append(&mut self.next.accepted);
+        match self.heads[..] {
+            [] => Progress::Accepted,
+            _ if self.ambiguity.is_some() => Progress::Undecided,
+            [only] if self.accepted.is_empty() && self.graph.is_alone(only) => Progress::Decided,
+            _ => Progress::Undecided,
+        }
+    }
+
+    /// Fills `moves` for the stack that has accepted, or else for the first that is left.
+    pub fn choose(
+        &mut self,
+        tables: impl Tables,
+        vocabulary: &Vocabulary<'_>,
+    ) -> Result<(), Ambiguity> {
+        if let Some(ambiguity) = &self.ambiguity {
+            return Err(ambiguity.clone());
+        }
+        let winner = match self.accepted[..] {
+            [] => self.heads[0],
+            [only] => only,
+            [a, b, ..] => return Err(self.graph.describe_accepted(tables, vocabulary, [a, b])),
+        };
+        self.graph.moves((tables, vocabulary), winner, (&mut self.moves, &mut self.pending))
+    }
+}
