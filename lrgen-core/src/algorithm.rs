@@ -1,10 +1,5 @@
 //! The choice of construction.
 
-use crate::automaton::{Automaton, ielr, lr1, slr, symbolic};
-#[cfg(feature = "tools")]
-use crate::automaton::{lalr_deremer, lalr_merged, lalr_yacc};
-use crate::{Diagnostic, Grammar, limits};
-
 /// A way to build a characteristic automaton and its lookahead function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -63,22 +58,5 @@ impl Algorithm {
     /// The construction with this name.
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|algorithm| algorithm.name() == name)
-    }
-
-    /// Runs the construction.
-    #[doc(hidden)]
-    pub fn automaton(self, grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
-        match self {
-            Self::Lalr => symbolic::build(grammar),
-            Self::Slr => slr::build(grammar),
-            Self::Lr1 => lr1::build(grammar),
-            Self::Ielr => ielr::build(grammar, limits::LOOKAHEAD_STEPS),
-            #[cfg(feature = "tools")]
-            Self::LalrMerged => lalr_merged::build(grammar),
-            #[cfg(feature = "tools")]
-            Self::LalrYacc => lalr_yacc::build(grammar),
-            #[cfg(feature = "tools")]
-            Self::LalrDeRemer => lalr_deremer::build(grammar),
-        }
     }
 }

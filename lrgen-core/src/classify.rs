@@ -1,6 +1,6 @@
 //! Which of the paper's classes a grammar is in.
 
-use crate::automaton::ielr;
+use crate::ielr;
 use crate::table::ConflictCounts;
 use crate::{Algorithm, Diagnostic, Grammar, ParsingTable, limits};
 
@@ -12,7 +12,7 @@ pub struct Membership {
     /// The construction whose table was counted. For LR(1) it is `Ielr` if there is no conflict, or
     /// if the canonical automaton is too large.
     pub algorithm: Algorithm,
-    /// The conflicts that precedence leaves, whatever `%expect` says.
+    /// The conflicts that precedence leaves, whatever `%expect` and `%fork` say.
     pub counts: ConflictCounts,
 }
 
@@ -48,7 +48,7 @@ impl std::fmt::Display for Membership {
 /// If the LR(0)-automaton is past a size limit, or both the IELR(1) and the canonical one are.
 pub fn classify(grammar: &Grammar) -> Result<Vec<Membership>, Box<Diagnostic>> {
     let count = |class, algorithm, automaton| {
-        let counts = ParsingTable::new(grammar, automaton).conflict_counts();
+        let counts = ParsingTable::new(grammar, automaton).contest_counts();
         Membership { class, algorithm, counts }
     };
     let judge = |class, algorithm: Algorithm| {

@@ -89,6 +89,8 @@ codes! {
         NeverReduced = "never_reduced",
         /// Precedence and state merging together reject input that LR(1) accepts.
         MergeRejects = "merge_rejects",
+        /// Some input keeps two readings after a fork, and no `%prefer` decides between them.
+        AmbiguousFork = "ambiguous_fork",
         /// A word such as `epsilon` is a terminal, where an empty alternative was likely meant.
         MisspeltEmpty = "misspelt_empty",
         /// Another pattern or a skip takes text that was meant for a terminal of the lexer.

@@ -35,10 +35,14 @@
 #![forbid(unsafe_code)]
 
 mod algorithm;
+mod construct;
 mod diagnostic;
 mod digraph;
 mod fix;
 mod ids;
+mod ielr;
+mod search;
+mod text;
 
 #[doc(hidden)]
 pub mod automaton;

@@ -1,6 +1,6 @@
 //! The sizes past which a grammar is refused. `docs/limits.md` states them for users.
 
-use crate::{Code, Diagnostic, Grammar, Place};
+use crate::{Code, Diagnostic, Place};
 
 /// Terminals in a grammar.
 pub const TERMINALS: usize = 20_000;
@@ -26,29 +26,6 @@ pub const MERGED_ITEMS: usize = 200_000_000;
 pub const LOOKAHEAD_STEPS: usize = 50_000_000;
 /// The same for `lrgen classify`, which never runs in the macro and has no other way to an answer.
 pub const CLASSIFY_STEPS: usize = 1_000_000_000;
-
-/// Counts the steps in which lookaheads are traced.
-pub(crate) struct Steps {
-    spent: usize,
-    limit: usize,
-    place: Place,
-}
-
-impl Steps {
-    pub fn new(grammar: &Grammar, limit: usize) -> Self {
-        let place = grammar.settings().algorithm_place.unwrap_or(grammar.place());
-        Self { spent: 0, limit, place }
-    }
-
-    pub fn spend(&mut self, steps: usize) -> Result<(), Box<Diagnostic>> {
-        self.spent = self.spent.saturating_add(steps);
-        if self.spent <= self.limit {
-            return Ok(());
-        }
-        let error = exceeded("steps to trace its lookaheads", self.limit, self.place);
-        Err(error.with_help("the algorithm `lalr` does not take these steps").into())
-    }
-}
 
 /// The error for having more than `limit` of `what`.
 pub fn exceeded(what: &str, limit: usize, place: Place) -> Diagnostic {

@@ -97,7 +97,7 @@ fn ten_operators_are_one_error() {
         &error(builder(&text)),
         &[
             "110 conflicts",
-            "%right =; %left ||; %left &&; %left < ==; %left + -; %left * /; %precedence PREFIX; %right ^;",
+            "%right =; %left ||; %left &&; %left ==; %left <; %left + -; %left * /; %precedence PREFIX; %right ^;",
             "E -> - E %prec PREFIX",
         ],
     );
@@ -131,7 +131,7 @@ fn fixes_are_in_the_grammars_notation() {
         builder.settings.dialect = dialect;
         assert_says(&error(builder), parts);
     };
-    says(DANGLING_ELSE, Dialect::Yacc, &["%precedence then %precedence else (checked"]);
+    says(DANGLING_ELSE, Dialect::Yacc, &["%precedence then %precedence else Then"]);
     let two_tokens = "S -> A : a | B : b; A -> n; B -> n";
     says(
         two_tokens,
@@ -202,11 +202,11 @@ fn expectations_are_exact() {
     let (on_directive, conflict) = ((Code::Expectation, true), (Code::Conflict, false));
     assert_eq!(found(DANGLING_ELSE, Some(1), None), []);
     assert_eq!(found(DANGLING_ELSE, Some(2), None), [on_directive]);
-    assert_eq!(found(DANGLING_ELSE, Some(0), None), [on_directive, conflict]);
+    assert_eq!(found(DANGLING_ELSE, Some(0), None), [conflict, on_directive]);
     assert_eq!(found(DANGLING_ELSE, Some(1), Some(1)), [on_directive]);
     let three = "S -> A | B | C; A -> p; B -> p; C -> p";
     assert_eq!(found(three, None, Some(2)), []);
-    assert_eq!(found(three, None, Some(1)), [on_directive, conflict]);
+    assert_eq!(found(three, None, Some(1)), [conflict, on_directive]);
     assert_eq!(found(three, Some(0), None), [conflict]);
     // Bison counts the two reductions that are left in a cell which `%nonassoc` has made an error.
     let hidden = "%nonassoc +; S -> A + a | B + b | C + c | n + d; A -> n %prec +; B -> n; C -> n";

@@ -6,10 +6,11 @@
 //!   to `p` (`includes`).
 //! - `LA(q, A -> ω)` unites `Follow(p, A)` over the states from which `ω` leads to `q` (`lookback`).
 
+use super::steps::Steps;
 use super::{Automaton, Layout, Reduction, lr0};
 use crate::collections::{BitMatrix, Rows, SetPool, insert, union_into, words_for};
 use crate::grammar::First;
-use crate::limits::{self, Steps};
+use crate::limits;
 use crate::{
     Diagnostic, Grammar, NonterminalId, ProductionId, StateId, Symbol, TerminalId, digraph,
 };

@@ -1,10 +1,11 @@
 //! LALR(1) by Yacc's algorithm: lookaheads are *generated* at some kernel items of the
 //! LR(0)-automaton, and then *propagated* along its transitions in passes.
 
+use super::steps::Steps;
 use super::{Automaton, Layout, Reduction, closure::Closure, lr0, targets::Targets};
 use crate::collections::{BitMatrix, Rows, SetPool, insert, union_into, words_for};
 use crate::grammar::First;
-use crate::limits::{self, Steps};
+use crate::limits;
 use crate::{Diagnostic, Grammar, StateId, TerminalId};
 
 pub fn build(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {

@@ -4,8 +4,7 @@
 //! they follow the dot, kernel items first and closure items in the order in which they are added.
 
 pub mod closure;
-mod generic;
-pub(crate) mod ielr;
+pub(crate) mod generic;
 mod kernel_index;
 pub(crate) mod lalr_deremer;
 #[cfg(feature = "tools")]
@@ -16,8 +15,9 @@ mod layout;
 mod lr0;
 pub(crate) mod lr1;
 pub(crate) mod slr;
+pub(crate) mod steps;
 pub mod symbolic;
-mod targets;
+pub(crate) mod targets;
 
 pub use layout::Layout;
 

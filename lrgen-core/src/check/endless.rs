@@ -1,11 +1,11 @@
 //! The error for a parser that can reduce for ever. The runtime has no guard against that.
 
-use super::loops::{Top, endless_tops, reduction};
-use super::runs::{Answer, Goal, search};
-use crate::collections::FastSet;
-use crate::explain::machine::Machine;
-use crate::explain::text::{self, Paragraph, distinct, lookahead, prose};
 use crate::grammar::nullable;
+use crate::search::cycles::cycle;
+use crate::search::loops::{Top, endless_tops, reduction};
+use crate::search::machine::Machine;
+use crate::search::runs::{Answer, Goal, search};
+use crate::text::{self, Note, lookahead};
 use crate::{
     Code, Diagnostic, Grammar, ItemId, ParsingTable, ProductionId, StateId, Symbol, TerminalId,
 };
@@ -17,8 +17,31 @@ const STEPS: usize = 400_000;
 const REPLAYED: usize = 4_096;
 /// A stack that gains more states than this in the second half of the replay counts as growing.
 const PILE: usize = 8;
+/// The most productions of a cycle that are shown.
 const SHOWN: usize = 8;
+const BREAK_THE_CYCLE: &str =
+    "break the cycle: remove one of these productions, or make one need another token";
 
+/// The error for a grammar with forks in which a rule derives itself.
+pub(super) fn cycle_with_forks(grammar: &Grammar, table: &ParsingTable) -> Option<Diagnostic> {
+    table.forks().first()?;
+    let (cycle, mut lines) = (cycle(grammar), Vec::new());
+    let first = grammar.production(*cycle.first()?);
+    for &id in &cycle {
+        lines.push(text::production(grammar, id));
+    }
+    let name = grammar.name(first.lhs);
+    let mut note = Note::new(&format!(
+        "`{name}` derives just `{name}`, with nothing around it but what can be empty:"
+    ));
+    note.list(&lines, SHOWN);
+    note.prose("Some input then has endlessly many readings, and a parser cannot follow them all.");
+    let message = format!("a grammar with forks cannot have a cycle, but `{name}` derives itself");
+    let error = Diagnostic::error(Code::EndlessReduction, message, first.place);
+    Some(error.with_note(note.finish()).with_help(BREAK_THE_CYCLE))
+}
+
+/// The error for a parser that some input sends into an endless run of reductions.
 pub(super) fn error(grammar: &Grammar, table: &ParsingTable) -> Option<Diagnostic> {
     let tops = endless_tops(grammar, table);
     let first = *tops.first()?;
@@ -59,9 +82,12 @@ fn replay(grammar: &Grammar, table: &ParsingTable, top: Top) -> Cycle {
             break;
         }
     }
-    let recurring: FastSet<_> = reduced[reduced.len() / 2..].iter().copied().collect();
-    let mut productions = distinct(reduced.into_iter(), |&id| id);
-    productions.retain(|id| recurring.contains(id));
+    let (mut productions, late) = (Vec::new(), &reduced[reduced.len() / 2..]);
+    for id in &reduced {
+        if !productions.contains(id) && late.contains(id) {
+            productions.push(*id);
+        }
+    }
     let piled = stack.get(lowest_late..).filter(|piled| piled.len() > PILE).unwrap_or_default();
     Cycle { productions, recursion: recursion(grammar, table, piled) }
 }
@@ -103,12 +129,12 @@ fn describe(
         None => (
             "the parser can reduce for ever without reading",
             "a rule derives itself, with nothing around it".to_owned(),
-            "break the cycle: remove one of these productions, or make one need another token",
+            BREAK_THE_CYCLE,
         ),
     };
     let next =
         next.map_or("whatever comes".to_owned(), |t| format!("with {}", lookahead(grammar, t)));
-    let mut note = Paragraph::default();
+    let mut note = Note::default();
     note.prose(&format!("{}, {next} next, it goes round this cycle:", text::after(grammar, read)));
     for &id in productions.iter().take(SHOWN) {
         note.code(&format!("reduce {}", text::production(grammar, id)));
@@ -124,7 +150,7 @@ fn describe(
     let error = Diagnostic::error(Code::EndlessReduction, message, place(&productions[0]))
         .with_label("reduced again and again")
         .with_note(note.finish())
-        .with_note(prose(&why))
+        .with_note(why)
         .with_help(help);
     let others = productions.iter().take(SHOWN).skip(1);
     others.fold(error, |error, id| error.with_related(place(id), "and so is this"))

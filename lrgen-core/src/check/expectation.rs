@@ -1,8 +1,8 @@
 //! `%expect` and `%expect_rr`.
 
-use crate::explain::text::{self, count, lookahead, prose};
 use crate::grammar::Expectation;
 use crate::table::{Verdict, verdict};
+use crate::text::{self, count, lookahead};
 use crate::{Action, Code, Conflict, Diagnostic, Grammar, ParsingTable, ProductionId, TerminalId};
 
 /// The kinds of which there are more conflicts than expected. Nothing tells the expected ones from
@@ -49,7 +49,7 @@ pub(super) fn errors(grammar: &Grammar, table: &ParsingTable) -> Vec<Diagnostic>
         errors.push(Diagnostic::error(Code::Expectation, message, expected.place).with_help(help));
     }
     let is_listed = table.conflicts().iter().any(|conflict| conflict.reductions.len() > 1);
-    if Excess::new(grammar, table).reduce_reduce && !is_listed {
+    if Excess::new(grammar, table).reduce_reduce && !is_listed && settings.fork.is_none() {
         let help = format!("accept it with {}", right[1]);
         errors.extend(behind_nonassoc(grammar, table).map(|error| error.with_help(help)));
     }
@@ -79,7 +79,7 @@ fn behind_nonassoc(grammar: &Grammar, table: &ParsingTable) -> Option<Diagnostic
     Some(
         error
             .with_related(grammar.production(second).place, "the other production")
-            .with_note(prose(&note)),
+            .with_note(note),
     )
 }
 

@@ -4,15 +4,15 @@
 //! reduction beat a shift, no conflict is reported, and in the context that never had that
 //! lookahead the parser gives up a shift that it needed.
 
-use super::runs::{Answer, Goal, search};
-use super::yields::Yields;
 use crate::collections::{BitMatrix, FastSet, SetId, insert, words_for};
-use crate::explain::Choice;
-use crate::explain::completion::{Next, complete};
-use crate::explain::finer::{Finer, Tables};
-use crate::explain::machine::{Machine, Step};
-use crate::explain::text::{self, Paragraph, lookahead, prose};
 use crate::grammar::Dialect;
+use crate::search::completion::{Next, complete};
+use crate::search::machine::{Choice, Machine};
+use crate::search::recogniser::accepts;
+use crate::search::runs::{Answer, Goal, search};
+use crate::search::shortest::ShortestSentences;
+use crate::search::tables::{Refinement, Tables};
+use crate::text::{self, Note, lookahead};
 use crate::{
     Action, Algorithm, Code, Diagnostic, Grammar, ParsingTable, ProductionId, StateId, Symbol,
     TerminalId,
@@ -57,16 +57,17 @@ pub(super) fn within_budget(tables: &Tables<'_>) -> Option<MergeRejection> {
 
 fn find(tables: &Tables<'_>, effort: Effort) -> Option<MergeRejection> {
     let Tables { grammar, table, .. } = *tables;
-    let finer =
+    let refined =
         (tables.merges() && has_doubtful_verdict(grammar, table)).then(|| tables.ielr())??;
-    let cells = lost_cells(table, finer);
+    let cells = lost_cells(table, refined);
     cells.first()?;
-    let (mut machine, yields) = (Machine::new(grammar, &finer.table, false), Yields::new(grammar));
-    let confirm = |input: Vec<TerminalId>| confirm(tables, finer, input);
-    let guess = |&cell: &_| confirm(likely_input(&mut machine, &yields, cell)?);
+    let (mut machine, shortest) =
+        (Machine::new(grammar, &refined.table, false), ShortestSentences::new(grammar));
+    let confirm = |input: Vec<TerminalId>| confirm(tables, refined, input);
+    let guess = |&cell: &_| confirm(likely_input(&mut machine, &shortest, cell)?);
     cells.iter().take(effort.guesses).find_map(guess).or_else(|| {
         let cells: FastSet<_> = cells.iter().copied().collect();
-        match search(grammar, &finer.table, Goal::AcceptThrough(&cells), effort.steps) {
+        match search(grammar, &refined.table, Goal::AcceptThrough(&cells), effort.steps) {
             Answer::Found(input, _) => confirm(input?),
             Answer::Impossible | Answer::OutOfSteps => None,
         }
@@ -96,13 +97,13 @@ fn has_doubtful_verdict(grammar: &Grammar, table: &ParsingTable) -> bool {
     })
 }
 
-/// The cells of the finer table whose action precedence has overruled in the merged one.
-fn lost_cells(table: &ParsingTable, finer: &Finer) -> Vec<(StateId, TerminalId)> {
+/// The cells of the refined table whose action precedence has overruled in the merged one.
+fn lost_cells(table: &ParsingTable, refined: &Refinement) -> Vec<(StateId, TerminalId)> {
     let mut cells = Vec::new();
-    for state in finer.table.states().filter(|&state| finer.table.is_reachable(state)) {
-        let core = finer.cores[state.index()];
+    for state in refined.table.states().filter(|&state| refined.table.is_reachable(state)) {
+        let core = refined.cores[state.index()];
         for terminal in table.set(table.removed_shifts(core)).iter() {
-            let action = finer.table.action(state, terminal);
+            let action = refined.table.action(state, terminal);
             if action.is_some_and(|a| a != Action::Nonassoc)
                 && action != table.action(core, terminal)
             {
@@ -116,7 +117,7 @@ fn lost_cells(table: &ParsingTable, finer: &Finer) -> Vec<(StateId, TerminalId)>
 /// A short sentential form through the cell, with each nonterminal's shortest sentence.
 fn likely_input(
     machine: &mut Machine<'_>,
-    yields: &Yields<'_>,
+    shortest: &ShortestSentences<'_>,
     (state, terminal): (StateId, TerminalId),
 ) -> Option<Vec<TerminalId>> {
     let choice = match machine.table.action(state, terminal)? {
@@ -124,24 +125,19 @@ fn likely_input(
         _ => Choice::Shift,
     };
     let run = complete(machine, &[state], Next::Action(terminal, choice))?;
-    let mut form = machine.symbols(&run.stack);
-    form.extend(run.steps.iter().filter_map(|step| match step {
-        Step::Shift(symbol) => Some(*symbol),
-        Step::Reduce(_) => None,
-    }));
-    yields.sentence(&form)
+    shortest.sentence(&machine.form(&run))
 }
 
 /// A cell in use, and the number of tokens read before.
 type Visit = (StateId, TerminalId, usize);
 
-/// The cells that a parse uses, and whether it accepts. One that seems endless does not.
+/// The cells that a parse uses, and whether it accepts, unless it takes too long to tell.
 fn trace(
     grammar: &Grammar,
     table: &ParsingTable,
     entry: StateId,
     input: &[TerminalId],
-) -> (Vec<Visit>, bool) {
+) -> (Vec<Visit>, Option<bool>) {
     let (mut stack, mut read, mut visits) = (vec![entry], 0, Vec::new());
     while visits.len() < 1_000 * (input.len() + 1) {
         let (state, next) =
@@ -157,31 +153,40 @@ fn trace(
                 stack.truncate(stack.len() - production.rhs.len());
                 stack.extend(table.goto(stack[stack.len() - 1], production.lhs));
             }
-            action => return (visits, action == Some(Action::Accept)),
+            action => return (visits, Some(action == Some(Action::Accept))),
         }
     }
-    (visits, false)
+    (visits, None)
 }
 
 /// Runs both tables on the input.
-fn confirm(tables: &Tables<'_>, finer: &Finer, input: Vec<TerminalId>) -> Option<MergeRejection> {
+fn confirm(
+    tables: &Tables<'_>,
+    refined: &Refinement,
+    input: Vec<TerminalId>,
+) -> Option<MergeRejection> {
     let Tables { grammar, table, .. } = *tables;
     let (state, terminal, read) = table.states().take(grammar.entries.len()).find_map(|entry| {
-        let (visits, true) = trace(grammar, &finer.table, entry, &input) else { return None };
-        let (_, false) = trace(grammar, table, entry, &input) else { return None };
+        let (visits, Some(true)) = trace(grammar, &refined.table, entry, &input) else {
+            return None;
+        };
+        let (_, Some(false)) = trace(grammar, table, entry, &input) else { return None };
+        if !table.forks().is_empty() && accepts(grammar, table, entry, &input, &mut 0)? {
+            return None;
+        }
         visits.into_iter().find(|&(state, terminal, _)| {
-            let core = finer.cores[state.index()];
+            let core = refined.cores[state.index()];
             table.set(table.removed_shifts(core)).contains(terminal)
-                && finer.table.action(state, terminal) != table.action(core, terminal)
+                && refined.table.action(state, terminal) != table.action(core, terminal)
         })
     })?;
-    let core = finer.cores[state.index()];
+    let core = refined.cores[state.index()];
     let claims = |table: &ParsingTable, state| {
         let reductions = table.automaton().reductions(state).iter();
         let claiming = reductions.filter(|r| table.set(r.lookaheads).contains(terminal));
         claiming.map(|reduction| reduction.production).collect::<Vec<ProductionId>>()
     };
-    let (own, all) = (claims(&finer.table, state), claims(table, core));
+    let (own, all) = (claims(&refined.table, state), claims(table, core));
     let culprit = *all.iter().find(|id| !own.contains(id)).or(all.first())?;
     let warning = warning(tables, &input, read.min(input.len()), terminal, culprit);
     Some(MergeRejection { input, warning })
@@ -199,7 +204,7 @@ fn warning(
     let input: Vec<Symbol> = input.iter().map(|&terminal| terminal.into()).collect();
     let (shown, next) = (text::symbols(grammar, &input), lookahead(grammar, terminal));
     let message = format!("precedence makes {construction} reject `{shown}`, which LR(1) accepts");
-    let mut note = Paragraph::default();
+    let mut note = Note::default();
     note.prose(&format!(
         "in another context, `{}` can end before {next}, and precedence settles that conflict. \
          {construction} mixes up the contexts, and so does not read on here either:",
@@ -214,5 +219,5 @@ fn warning(
     };
     Diagnostic::warning(Code::MergeRejects, message, grammar.production(culprit).place)
         .with_note(note.finish())
-        .with_help(prose(help))
+        .with_help(help)
 }

@@ -6,24 +6,16 @@
 
 mod endless;
 mod expectation;
-mod loops;
 mod merging;
-mod runs;
 mod unused;
-mod yields;
 
-pub(crate) use loops::may_loop;
 pub use merging::{MergeRejection, merge_rejection};
-pub(crate) use unused::never_reduced;
 
-use crate::explain::finer::Tables;
-use crate::explain::text::count;
-use crate::explain::{Explainer, Explanation};
+use crate::explain::{Explainer, Explanation, HANDFUL, ambiguous_forks};
+use crate::search::tables::Tables;
+use crate::text::count;
 use crate::{Algorithm, Code, Diagnostic, Grammar, ParsingTable};
 use expectation::Excess;
-
-/// The most conflict errors that the macro shows.
-pub(crate) const HANDFUL: usize = 5;
 
 /// A table and what there is to say about it.
 #[derive(Debug)]
@@ -63,17 +55,18 @@ fn run(
     };
     let tables = Tables::new(grammar, algorithm, &table);
     let excess = Excess::new(grammar, &table);
-    let mut diagnostics = expectation::errors(grammar, &table);
+    let mut diagnostics = Vec::new();
     let mut explanations = Vec::new();
     if table.conflicts().iter().any(|conflict| explains_all || excess.covers(conflict)) {
         let mut explainer = Explainer::new(&tables);
-        let (errors, left_out) = explainer.errors(|conflict| excess.covers(conflict), limit);
+        let (errors, left_out) = explainer.errors(&|conflict| excess.covers(conflict), limit);
         diagnostics.extend(errors);
         diagnostics.extend((left_out > 0).then(|| remainder(grammar, left_out)));
         if explains_all {
             explanations = explainer.explain_all();
         }
     }
+    diagnostics.extend(expectation::errors(grammar, &table));
     if diagnostics.is_empty() {
         diagnostics = hidden_faults(&tables);
     }
@@ -89,10 +82,15 @@ fn remainder(grammar: &Grammar, left_out: usize) -> Diagnostic {
 
 fn hidden_faults(tables: &Tables<'_>) -> Vec<Diagnostic> {
     let Tables { grammar, table, .. } = *tables;
-    if let Some(error) = endless::error(grammar, table) {
+    if let Some(error) =
+        endless::cycle_with_forks(grammar, table).or_else(|| endless::error(grammar, table))
+    {
         return vec![error];
     }
     let mut warnings = Vec::new();
+    if !table.forks().is_empty() && grammar.settings.warns(Code::AmbiguousFork) {
+        warnings = ambiguous_forks(tables);
+    }
     if grammar.settings.warns(Code::UnusedPrecedence) {
         warnings.extend(unused::precedence_warnings(grammar, table));
     }

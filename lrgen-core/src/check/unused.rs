@@ -1,7 +1,7 @@
 //! Precedence that settles nothing, and productions that are never reduced.
 
 use crate::collections::FastMap;
-use crate::explain::text::{self, distinct, lookahead, prose};
+use crate::text::{self, lookahead};
 use crate::{
     Action, Code, Diagnostic, Grammar, ParsingTable, PrecedenceId, ProductionId, StateId, Symbol,
 };
@@ -40,20 +40,9 @@ pub(super) fn precedence_warnings(grammar: &Grammar, table: &ParsingTable) -> Ve
     unused.into_iter().map(warning).collect()
 }
 
-/// The productions that no reachable state reduces.
-pub(crate) fn never_reduced(grammar: &Grammar, table: &ParsingTable) -> Vec<ProductionId> {
-    let mut is_reduced = vec![false; grammar.productions.len()];
-    for state in table.states().filter(|&state| table.is_reachable(state)) {
-        for reduction in table.reductions(state) {
-            is_reduced[reduction.production.index()] = true;
-        }
-    }
-    grammar.productions().filter(|&id| !is_reduced[id.index()] && !grammar.is_start(id)).collect()
-}
-
 /// One warning for each alternative.
 pub(super) fn production_warnings(grammar: &Grammar, table: &ParsingTable) -> Vec<Diagnostic> {
-    let unreduced = never_reduced(grammar, table);
+    let unreduced = table.never_reduced(grammar);
     if unreduced.is_empty() {
         return Vec::new();
     }
@@ -70,9 +59,9 @@ pub(super) fn production_warnings(grammar: &Grammar, table: &ParsingTable) -> Ve
             "precedence takes away a step that the parser needs to reach its end".to_owned()
         });
         Diagnostic::warning(Code::NeverReduced, message, grammar.production(id).place)
-            .with_note(prose(&format!("{reason}, so no input is ever read this way")))
+            .with_note(format!("{reason}, so no input is ever read this way"))
     };
-    let unreduced = distinct(unreduced.into_iter(), |&id| grammar.production(id).place);
+    let unreduced = text::one_per_alternative(grammar, &unreduced);
     unreduced.into_iter().map(warning).collect()
 }
 

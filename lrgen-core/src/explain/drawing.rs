@@ -1,15 +1,15 @@
 //! Draws derivations in aligned text: as brackets under the symbols or, if that is too wide, as an
-//! outline.
+//! indented tree.
 
-use super::text::{WIDTH, width};
-use super::{Derivation, Node};
 use crate::Grammar;
+use crate::search::derivation::{Derivation, Node};
+use crate::wrap::{WIDTH, width};
 
 /// The columns that a drawing may take.
 const ROOM: usize = WIDTH - 2;
 /// A larger tree is cut off, which only a deeply nested example needs.
-const OUTLINE_LINES: usize = 40;
-const OUTLINE_DEPTH: usize = 16;
+const TREE_LINES: usize = 40;
+const TREE_DEPTH: usize = 16;
 
 /// The lowest node of each derivation outside which they are alike and the conflict plays no part.
 pub(super) fn parting(derivations: [&Derivation; 2]) -> [usize; 2] {
@@ -49,7 +49,7 @@ pub(super) fn draw(grammar: &Grammar, trees: [(&Derivation, usize); 2]) -> [Vec<
         |pictures: &[Picture<'_>; 2]| Some([pictures[0].brackets()?, pictures[1].brackets()?]);
     bracketed(&pictures)
         .or_else(|| bracketed(&pictures.each_ref().map(Picture::abridged)))
-        .unwrap_or_else(|| pictures.each_ref().map(Picture::outline))
+        .unwrap_or_else(|| pictures.each_ref().map(Picture::indented))
 }
 
 #[derive(Clone, Copy)]
@@ -173,11 +173,11 @@ impl<'g> Picture<'g> {
     }
 
     /// A line for each nonterminal that is expanded, and one for each run of words inside it.
-    fn outline(&self) -> Vec<String> {
+    fn indented(&self) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         let (mut depth, mut continues) = (0, false);
         for part in &self.0 {
-            let indent = "│ ".repeat(OUTLINE_DEPTH.min(depth));
+            let indent = "│ ".repeat(TREE_DEPTH.min(depth));
             match (part, lines.last_mut()) {
                 (Part::Open(label), _) => {
                     lines.push(format!("{indent}┌ {label}"));
@@ -191,10 +191,10 @@ impl<'g> Picture<'g> {
             }
             continues = matches!(part, Part::Word(_));
         }
-        if lines.len() > OUTLINE_LINES {
+        if lines.len() > TREE_LINES {
             let dot = lines.iter().position(|line| line.contains('•')).unwrap_or(0);
-            let from = dot.saturating_sub(OUTLINE_LINES / 2);
-            lines = lines.into_iter().skip(from).take(OUTLINE_LINES).collect();
+            let from = dot.saturating_sub(TREE_LINES / 2);
+            lines = lines.into_iter().skip(from).take(TREE_LINES).collect();
             lines.insert(0, "(only the part around the •)".to_owned());
         }
         lines

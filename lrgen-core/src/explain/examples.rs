@@ -1,10 +1,11 @@
 //! Finds a conflict's cause, and two readings that show it.
 
-use super::ambiguity::{self, Fork};
-use super::completion::{Next, complete};
-use super::finer::{Finer, Tables};
-use super::machine::{Machine, Run};
-use super::{Cause, Choice, Derivation, Explanation, Reading};
+use super::explanation::{Cause, Explanation, Witness};
+use crate::search::ambiguity::{self, Rivals};
+use crate::search::completion::{Next, complete};
+use crate::search::derivation::Derivation;
+use crate::search::machine::{Choice, Machine, Run};
+use crate::search::tables::{Refinement, Tables};
 use crate::{Algorithm, Conflict, StateId};
 
 /// Steps of the search for an ambiguity, for one conflict.
@@ -12,8 +13,6 @@ const STEPS: usize = 12_000;
 /// The same for all conflicts together. Beyond it each has only [`FEWEST_STEPS`].
 const TOTAL_STEPS: usize = 4_000_000;
 const FEWEST_STEPS: usize = 200;
-/// Pairs of actions that are tried in a cell with more than two.
-const FORKS: usize = 3;
 /// Other states in which to look for an example of a reduction that SLR(1) wrongly allows.
 const OTHER_STATES: usize = 64;
 
@@ -32,12 +31,26 @@ impl<'g> Examples<'g> {
         Self { tables, machine, lenient: None, ielr: [None, None], steps_left: TOTAL_STEPS }
     }
 
-    /// All but the fixes.
+    /// A derivation for each of a conflict's first two actions, on one stack if that is quickly
+    /// found. It costs much less than [`Self::explain`], but says nothing of the cause.
+    pub fn derivations(&mut self, conflict: &Conflict) -> Option<[Derivation; 2]> {
+        let (state, rivals) = (conflict.state, Rivals::pairs(conflict)[0]);
+        let [first, second] = match with_one_stack(&mut self.machine, state, rivals) {
+            Some(runs) => runs,
+            None => {
+                let ([one, other], machine) = (rivals.actions(), self.lenient());
+                [complete(machine, &[state], one)?, complete(machine, &[state], other)?]
+            }
+        };
+        Some([self.derivation(&first), self.derivation(&second)])
+    }
+
+    /// Finds everything about a conflict but its fixes.
     pub fn explain(&mut self, conflict: &Conflict) -> Explanation {
-        let forks = forks(conflict);
-        let mut shared: Vec<(Fork, [Run; 2])> = (forks.iter())
-            .filter_map(|&fork| {
-                Some((fork, with_one_stack(&mut self.machine, conflict.state, fork)?))
+        let pairs = Rivals::pairs(conflict);
+        let mut shared: Vec<(Rivals, [Run; 2])> = (pairs.iter())
+            .filter_map(|&rivals| {
+                Some((rivals, with_one_stack(&mut self.machine, conflict.state, rivals)?))
             })
             .collect();
         // One stack that suits two actions is a conflict in LR(1) too, unless precedence has had a
@@ -47,34 +60,35 @@ impl<'g> Examples<'g> {
         let mut hint = None;
         if shared.is_empty() || overruled || self.tables.algorithm == Algorithm::Slr {
             if let Some(cause) = blame_algorithm(self.tables, conflict) {
-                return self.apart(cause, conflict.state, forks[0]);
+                return self.apart(cause, conflict.state, pairs[0]);
             }
             if shared.is_empty() {
                 hint = self.stack_from_ielr(conflict);
-                shared.extend(hint.as_ref().and_then(|(fork, stack)| {
-                    let [first, second] = fork.actions().map(|next| self.strictly(stack, next));
-                    Some((*fork, [first?, second?]))
+                shared.extend(hint.as_ref().and_then(|(rivals, stack)| {
+                    let [first, second] = rivals.actions().map(|next| self.strictly(stack, next));
+                    Some((*rivals, [first?, second?]))
                 }));
             }
         }
 
         let alone = [conflict.state];
         let granted = self.steps_left.clamp(FEWEST_STEPS, STEPS);
-        for &fork in &forks {
-            let known = shared.iter().filter(|(other, _)| *other == fork);
+        for &rivals in &pairs {
+            let known = shared.iter().filter(|(other, _)| *other == rivals);
             let contexts: Vec<&[StateId]> =
                 known.map(|(_, runs)| &runs[0].stack[..]).chain([&alone[..]]).collect();
-            let mut budget = granted / forks.len();
-            let found = ambiguity::find(&mut self.machine, fork, &contexts, &mut budget);
-            self.steps_left = self.steps_left.saturating_sub(granted / forks.len() - budget);
+            let mut budget = granted / pairs.len();
+            let found =
+                ambiguity::find(&mut self.machine, rivals, &contexts, &|_, _| true, &mut budget);
+            self.steps_left = self.steps_left.saturating_sub(granted / pairs.len() - budget);
             if let Some(runs) = found {
-                return self.explanation(Cause::Ambiguous, fork, &runs);
+                return self.explanation(Cause::Ambiguous, rivals, &runs);
             }
         }
-        let Some((fork, runs)) = shared.first() else {
-            return self.despite_precedence(conflict.state, &forks, hint);
+        let Some((rivals, runs)) = shared.first() else {
+            return self.despite_precedence(conflict.state, &pairs, hint);
         };
-        let mut explanation = self.explanation(Cause::Undetermined, *fork, runs);
+        let mut explanation = self.explanation(Cause::Undetermined, *rivals, runs);
         if let [first, second] = &explanation.examples()[..]
             && first == second
         {
@@ -85,16 +99,17 @@ impl<'g> Examples<'g> {
 
     /// IELR(1) keeps apart the stacks on which a cell's actions differ, so in its state a stack
     /// that suits the losing action suits the winning one too.
-    fn stack_from_ielr(&mut self, conflict: &Conflict) -> Option<(Fork, Vec<StateId>)> {
-        let (grammar, finer) = (self.tables.grammar, self.tables.ielr()?);
-        let counterpart = finer.counterpart(conflict)?;
-        let fork = forks(counterpart).into_iter().find(|fork| fork.is_in(conflict))?;
+    fn stack_from_ielr(&mut self, conflict: &Conflict) -> Option<(Rivals, Vec<StateId>)> {
+        let (grammar, refined) = (self.tables.grammar, self.tables.ielr()?);
+        let counterpart = refined.counterpart(conflict)?;
+        let rivals =
+            Rivals::pairs(counterpart).into_iter().find(|rivals| rivals.is_in(conflict))?;
         let [run, _] = self.ielr.iter_mut().zip([false, true]).find_map(|(machine, lenient)| {
             let machine =
-                machine.get_or_insert_with(|| Machine::new(grammar, &finer.table, lenient));
-            with_one_stack(machine, counterpart.state, fork)
+                machine.get_or_insert_with(|| Machine::new(grammar, &refined.table, lenient));
+            with_one_stack(machine, counterpart.state, rivals)
         })?;
-        Some((fork, run.stack.iter().map(|state| finer.cores[state.index()]).collect()))
+        Some((rivals, run.stack.iter().map(|state| refined.cores[state.index()]).collect()))
     }
 
     /// A run from a stack that was found by another machine.
@@ -107,24 +122,25 @@ impl<'g> Examples<'g> {
     fn despite_precedence(
         &mut self,
         state: StateId,
-        forks: &[Fork],
-        hint: Option<(Fork, Vec<StateId>)>,
+        pairs: &[Rivals],
+        hint: Option<(Rivals, Vec<StateId>)>,
     ) -> Explanation {
         let mut candidates = Vec::new();
-        for &fork in forks {
-            let open = fork.actions().map(|next| complete(&mut self.machine, &[state], next));
-            let any = with_one_stack(self.lenient(), state, fork).map(|[run, _]| run);
-            candidates.extend(open.into_iter().chain([any]).flatten().map(|run| (fork, run.stack)));
+        for &rivals in pairs {
+            let open = rivals.actions().map(|next| complete(&mut self.machine, &[state], next));
+            let any = with_one_stack(self.lenient(), state, rivals).map(|[run, _]| run);
+            candidates
+                .extend(open.into_iter().chain([any]).flatten().map(|run| (rivals, run.stack)));
         }
-        for (fork, stack) in candidates.into_iter().chain(hint) {
-            let runs = fork.actions().map(|next| {
+        for (rivals, stack) in candidates.into_iter().chain(hint) {
+            let runs = rivals.actions().map(|next| {
                 self.strictly(&stack, next).or_else(|| complete(self.lenient(), &stack, next))
             });
             if let [Some(first), Some(second)] = runs {
-                return self.explanation(Cause::Undetermined, fork, &[first, second]);
+                return self.explanation(Cause::Undetermined, rivals, &[first, second]);
             }
         }
-        self.apart(Cause::Undetermined, state, forks[0])
+        self.apart(Cause::Undetermined, state, pairs[0])
     }
 
     fn lenient(&mut self) -> &mut Machine<'g> {
@@ -133,32 +149,35 @@ impl<'g> Examples<'g> {
     }
 
     /// An example for each action, in a context of its own.
-    fn apart(&mut self, cause: Cause, state: StateId, fork: Fork) -> Explanation {
+    fn apart(&mut self, cause: Cause, state: StateId, rivals: Rivals) -> Explanation {
         let anywhere = self.tables.algorithm == Algorithm::Slr;
-        let runs = fork.actions().map(|next| {
+        let runs = rivals.actions().map(|next| {
             alone(&mut self.machine, state, next, anywhere)
                 .or_else(|| alone(self.lenient(), state, next, anywhere))
         });
-        let found = fork.choices().into_iter().zip(&runs);
+        let found = rivals.choices().into_iter().zip(&runs);
         let readings = found.filter_map(|(choice, run)| Some(self.reading(choice, run.as_ref()?)));
         Explanation { cause, readings: readings.collect(), fixes: Vec::new() }
     }
 
-    fn explanation(&self, cause: Cause, fork: Fork, runs: &[Run; 2]) -> Explanation {
-        let readings = fork.choices().into_iter().zip(runs).map(|(c, run)| self.reading(c, run));
+    fn explanation(&self, cause: Cause, rivals: Rivals, runs: &[Run; 2]) -> Explanation {
+        let readings = rivals.choices().into_iter().zip(runs).map(|(c, run)| self.reading(c, run));
         Explanation { cause, readings: readings.collect(), fixes: Vec::new() }
     }
 
-    fn reading(&self, choice: Choice, run: &Run) -> Reading {
-        let stack = self.machine.symbols(&run.stack);
-        let derivation = Derivation::new(self.tables.grammar, &stack, &run.steps);
-        Reading { choice, derivation, blocked: run.lenient }
+    fn reading(&self, choice: Choice, run: &Run) -> Witness {
+        Witness { choice, derivation: self.derivation(run), blocked: run.lenient }
+    }
+
+    fn derivation(&self, run: &Run) -> Derivation {
+        Derivation::new(self.tables.grammar, &self.machine.symbols(&run.stack), &run.steps)
     }
 }
 
 /// The cause of a conflict that a more exact construction does not have.
 pub(super) fn blame_algorithm(tables: &Tables<'_>, conflict: &Conflict) -> Option<Cause> {
-    let lacks = |finer: Option<&Finer>| finer.is_some_and(|f| f.counterpart(conflict).is_none());
+    let lacks =
+        |refined: Option<&Refinement>| refined.is_some_and(|f| f.counterpart(conflict).is_none());
     if lacks(tables.lalr()) {
         Some(Cause::SlrFollow)
     } else {
@@ -166,37 +185,9 @@ pub(super) fn blame_algorithm(tables: &Tables<'_>, conflict: &Conflict) -> Optio
     }
 }
 
-impl Fork {
-    fn choices(self) -> [Choice; 2] {
-        [Choice::Reduce(self.reduction), self.other]
-    }
-
-    fn actions(self) -> [Next; 2] {
-        self.choices().map(|choice| Next::Action(self.terminal, choice))
-    }
-
-    fn is_in(self, conflict: &Conflict) -> bool {
-        self.choices().iter().all(|choice| match choice {
-            Choice::Shift => conflict.shift,
-            Choice::Reduce(production) => conflict.reductions.contains(production),
-        })
-    }
-}
-
-/// The first pairs of a cell's actions, those with its shift first.
-fn forks(conflict: &Conflict) -> Vec<Fork> {
-    let Conflict { terminal, shift, ref reductions, .. } = *conflict;
-    let with_shift = reductions.iter().filter(|_| shift).map(|&first| (first, Choice::Shift));
-    let without = reductions.iter().enumerate().flat_map(|(i, &first)| {
-        reductions[i + 1..].iter().map(move |&second| (first, Choice::Reduce(second)))
-    });
-    let pairs = with_shift.chain(without).take(FORKS);
-    pairs.map(|(reduction, other)| Fork { terminal, reduction, other }).collect()
-}
-
 /// A run for each action, on a stack that was found for one of them.
-fn with_one_stack(machine: &mut Machine<'_>, state: StateId, fork: Fork) -> Option<[Run; 2]> {
-    let actions = fork.actions();
+fn with_one_stack(machine: &mut Machine<'_>, state: StateId, rivals: Rivals) -> Option<[Run; 2]> {
+    let actions = rivals.actions();
     let first = complete(machine, &[state], actions[0])?;
     if let Some(second) = complete(machine, &first.stack, actions[1]) {
         return Some([first, second]);

@@ -1,21 +1,31 @@
 //! Explains a table's conflicts group by group, and no more of them than is asked for.
 
+use super::culprit::{Culprit, CulpritSearch};
 use super::examples::{Examples, blame_algorithm};
-use super::finer::Tables;
+use super::explanation::{Cause, Explanation};
 use super::fixes::{Fixer, Remedy};
 use super::groups::{Group, groups};
-use super::message::Message;
-use super::{Cause, Explanation};
-use crate::collections::SortByRank;
-use crate::{Algorithm, Conflict, Diagnostic};
+use super::message::{self, Message};
+use crate::search::tables::Tables;
+use crate::{Algorithm, Conflict, Diagnostic, Fix};
+
+/// The most culprits that are looked for in one grammar.
+const CULPRITS: usize = 3;
+/// If no fix removes all the conflicts of a culprit, this many of its groups are tried alone.
+const PARTS: usize = 4;
 
 /// A group, with what has been found out about it.
 struct Study {
     group: Group,
-    /// The explanation of its first member, and the remedies for all.
-    findings: Option<(Explanation, Vec<Remedy>)>,
+    /// Whether it still needs an error.
+    is_open: bool,
+    /// The explanation of its first member, without fixes.
+    explanation: Option<Explanation>,
+    /// The remedies for all its members.
+    remedies: Option<Vec<Remedy>>,
 }
 
+/// Runs the passes of this module, each at most once for a group.
 pub(crate) struct Explainer<'g> {
     tables: &'g Tables<'g>,
     examples: Examples<'g>,
@@ -25,104 +35,208 @@ pub(crate) struct Explainer<'g> {
 
 impl<'g> Explainer<'g> {
     pub fn new(tables: &'g Tables<'g>) -> Self {
-        let examples = Examples::new(tables);
-        let groups = groups(tables.grammar, &examples.machine.first, tables.table);
-        let studies = groups.into_iter().map(|group| Study { group, findings: None }).collect();
+        let (examples, mut studies) = (Examples::new(tables), Vec::new());
+        for group in
+            groups(tables.grammar, &examples.machine.first, tables.table, tables.table.conflicts())
+        {
+            studies.push(Study { group, is_open: true, explanation: None, remedies: None });
+        }
         Self { tables, examples, fixer: Fixer::new(tables), studies }
     }
 
-    /// An error for each of the first `limit` groups whose conflicts are `wanted`, and the number
-    /// of such groups beyond those.
+    /// At most `limit` errors for the conflicts that are `wanted`, those of culprits first, and the
+    /// number of errors beyond those.
     pub fn errors(
         &mut self,
-        wanted: impl Fn(&Conflict) -> bool,
+        wanted: &dyn Fn(&Conflict) -> bool,
         limit: usize,
     ) -> (Vec<Diagnostic>, usize) {
-        let (mut errors, mut left_out, mut index) = (Vec::new(), 0, 0);
+        for study in &mut self.studies {
+            study.is_open = wanted(&self.tables.table.conflicts()[study.group.members[0]]);
+        }
+        let mut errors = self.duplicate_errors(limit);
+        let mut search = CulpritSearch::new(self.tables);
+        for _ in 0..CULPRITS.min(limit - errors.len()) {
+            let Some(error) = self.culprit_error(&mut search) else { break };
+            errors.push(error);
+        }
+        let (mut left_out, mut index) = (0, 0);
         while index < self.studies.len() {
-            if wanted(&self.tables.table.conflicts()[self.studies[index].group.members[0]]) {
-                if errors.len() < limit {
-                    errors.push(self.error(index));
-                } else {
-                    left_out += 1;
-                }
+            if self.studies[index].is_open && errors.len() == limit {
+                left_out += 1;
+            } else if self.studies[index].is_open {
+                let explanation = self.explanation(index);
+                let conflicts = self.conflicts(index);
+                let fixes = self.fixes(index, conflicts[0], &explanation, conflicts.len());
+                errors.push(self.message(&conflicts, &explanation, None, fixes));
             }
             index += 1;
         }
         (errors, left_out)
     }
 
-    /// In the order of the table's conflicts.
+    /// An explanation of each conflict, in the order of the table.
     pub fn explain_all(&mut self) -> Vec<Explanation> {
-        let (grammar, conflicts) = (self.tables.grammar, self.tables.table.conflicts());
-        let mut index = 0;
+        let conflicts = self.tables.table.conflicts();
+        let (mut explanations, mut index) = (vec![None; conflicts.len()], 0);
         while index < self.studies.len() {
-            self.study(index);
+            let mut first = Some(self.explanation(index));
+            let members = self.studies[index].group.members.clone();
+            for &member in &members {
+                let conflict = &conflicts[member];
+                let mut explanation =
+                    first.take().unwrap_or_else(|| self.examples.explain(conflict));
+                explanation.fixes = self.fixes(index, conflict, &explanation, members.len());
+                explanations[member] = Some(explanation);
+            }
             index += 1;
         }
-        let mut explained: Vec<(usize, Explanation)> = Vec::new();
-        for Study { group, findings } in &self.studies {
-            let Some((first, remedies)) = findings else { continue };
-            explained.push((group.members[0], first.clone()));
-            for &member in &group.members[1..] {
-                let mut explanation = self.examples.explain(&conflicts[member]);
-                let fixes =
-                    remedies.iter().map(|r| r.fix(grammar, &conflicts[member], &explanation));
-                explanation.fixes = fixes.collect();
-                explained.push((member, explanation));
-            }
-        }
-        explained.sort_by_rank(|&(member, _)| member as u64);
-        explained.into_iter().map(|(_, explanation)| explanation).collect()
+        explanations.into_iter().flatten().collect()
     }
 
-    fn error(&mut self, index: usize) -> Diagnostic {
-        let explanation = &self.study(index).clone();
-        let (conflicts, machine) = (&self.conflicts(index), &self.examples.machine);
-        let way = machine.symbols(&machine.shortest_stack(conflicts[0].state));
+    /// An error for each alternative that repeats another. It needs no example.
+    fn duplicate_errors(&mut self, limit: usize) -> Vec<Diagnostic> {
         let Tables { grammar, table, .. } = *self.tables;
-        Message { grammar, table, conflicts, explanation, way }.diagnostic()
+        let mut errors: Vec<Diagnostic> = Vec::new();
+        for study in &mut self.studies {
+            let conflict = &table.conflicts()[study.group.members[0]];
+            if study.is_open
+                && let Some(error) = message::duplicate(grammar, conflict)
+            {
+                if errors.iter().any(|known| known.place == error.place) {
+                    study.is_open = false;
+                } else if errors.len() < limit {
+                    study.is_open = false;
+                    errors.push(error);
+                }
+            }
+        }
+        errors
+    }
+
+    /// One error for all the open groups that the next culprit causes.
+    fn culprit_error(&mut self, search: &mut CulpritSearch<'_>) -> Option<Diagnostic> {
+        let mut open = Vec::new();
+        for study in &self.studies {
+            if study.is_open {
+                open.push(&study.group);
+            }
+        }
+        let culprit = search.find(&mut self.examples, &open)?;
+        let parts = self.groups_of(&culprit);
+        let mut conflicts = Vec::new();
+        for &part in &parts {
+            conflicts.append(&mut self.conflicts(part));
+            self.studies[part].is_open = false;
+        }
+        let explanation = self.explanation(*parts.first()?);
+        let mut fixes = Vec::new();
+        if conflicts.len() > self.studies[parts[0]].group.members.len() {
+            let (machine, operand) =
+                (&mut self.examples.machine, self.studies[parts[0]].group.operand);
+            for remedy in self.fixer.remedies(machine, &conflicts, explanation.cause, operand) {
+                fixes.extend(remedy.fix(conflicts[0], &explanation, conflicts.len()));
+            }
+        }
+        for &part in &parts[..PARTS.min(parts.len())] {
+            if fixes.is_empty() {
+                // The readings that the error shows are those of the first part.
+                let mut own = self.explanation(part);
+                own.readings.truncate(if part == parts[0] { 2 } else { 0 });
+                fixes = self.fixes(part, self.conflicts(part)[0], &own, conflicts.len());
+            }
+        }
+        Some(self.message(&conflicts, &explanation, Some(&culprit), fixes))
+    }
+
+    /// The open groups whose conflicts all end with the culprit. One that would reduce the culprit
+    /// itself makes the best example, and comes first.
+    fn groups_of(&self, culprit: &Culprit) -> Vec<usize> {
+        let Tables { grammar, table, .. } = *self.tables;
+        let place = grammar.production(culprit.suspects[0].production).place;
+        let (mut own, mut others) = (Vec::new(), Vec::new());
+        for (index, Study { group, is_open, .. }) in self.studies.iter().enumerate() {
+            if *is_open && group.members.iter().all(|&member| culprit.ends[member]) {
+                let reductions = &table.conflicts()[group.members[0]].reductions;
+                let is_own = reductions.iter().any(|&id| grammar.production(id).place == place);
+                (if is_own || group.operand.is_some() { &mut own } else { &mut others })
+                    .push(index);
+            }
+        }
+        own.append(&mut others);
+        own
+    }
+
+    fn message(
+        &self,
+        conflicts: &[&Conflict],
+        explanation: &Explanation,
+        culprit: Option<&Culprit>,
+        fixes: Vec<Fix>,
+    ) -> Diagnostic {
+        let (Tables { grammar, table, .. }, machine) = (self.tables, &self.examples.machine);
+        let way = machine.symbols(&machine.shortest_stack(conflicts[0].state));
+        Message { grammar, table, conflicts, explanation, way }.error(culprit, fixes)
     }
 
     fn conflicts(&self, index: usize) -> Vec<&'g Conflict> {
-        let all = self.tables.table.conflicts();
-        self.studies[index].group.members.iter().map(|&member| &all[member]).collect()
+        let mut conflicts = Vec::new();
+        for &member in &self.studies[index].group.members {
+            conflicts.push(&self.tables.table.conflicts()[member]);
+        }
+        conflicts
     }
 
-    /// Explains a group's first conflict and finds its remedies, once.
-    fn study(&mut self, index: usize) -> &Explanation {
-        let findings = self.studies[index].findings.take().unwrap_or_else(|| {
-            let first = self.conflicts(index)[0];
-            let mut explanation = self.examples.explain(first);
-            self.split(index, explanation.cause);
-            let operators = self.studies[index].group.operators;
-            let remedies =
-                self.fixer.remedies(&self.conflicts(index), explanation.cause, operators);
-            let fixes =
-                remedies.iter().map(|remedy| remedy.fix(self.tables.grammar, first, &explanation));
-            explanation.fixes = fixes.collect();
-            (explanation, remedies)
+    /// The explanation of a group's first conflict, without fixes. It may split the group.
+    fn explanation(&mut self, index: usize) -> Explanation {
+        if let Some(known) = &self.studies[index].explanation {
+            return known.clone();
+        }
+        let explanation = self.examples.explain(self.conflicts(index)[0]);
+        self.split(index, explanation.cause);
+        self.studies[index].explanation.insert(explanation).clone()
+    }
+
+    /// The fixes of a group that has been explained, worded for one of its conflicts and for an
+    /// error that stands for `total` conflicts.
+    fn fixes(
+        &mut self,
+        index: usize,
+        conflict: &Conflict,
+        explanation: &Explanation,
+        total: usize,
+    ) -> Vec<Fix> {
+        let conflicts = self.conflicts(index);
+        let Study { group, remedies, .. } = &mut self.studies[index];
+        let remedies = remedies.get_or_insert_with(|| {
+            let machine = &mut self.examples.machine;
+            self.fixer.remedies(machine, &conflicts, explanation.cause, group.operand)
         });
-        &self.studies[index].findings.insert(findings).0
+        let mut fixes = Vec::new();
+        for remedy in remedies {
+            fixes.extend(remedy.fix(conflict, explanation, total));
+        }
+        fixes
     }
 
     /// Groups are formed before causes are known. This moves the members that differ from the
-    /// first in whether the algorithm is to blame to a group of their own, which comes next.
+    /// first in whether the algorithm is to blame to a new group, which comes last.
     fn split(&mut self, index: usize, cause: Cause) {
         let blamed = matches!(cause, Cause::LalrMerge | Cause::SlrFollow).then_some(cause);
-        let (tables, conflicts) = (self.tables, self.tables.table.conflicts());
-        let group = &mut self.studies[index].group;
-        let first = group.members[0];
         // Building IELR(1) just for this is not worth it: what it would find shows after the fix.
-        let is_known = blamed.is_some() || tables.algorithm == Algorithm::Slr;
-        let is_alike = |&&member: &&usize| {
-            member == first || !is_known || blame_algorithm(tables, &conflicts[member]) == blamed
-        };
-        let (members, others): (Vec<usize>, Vec<usize>) = group.members.iter().partition(is_alike);
+        if blamed.is_none() && self.tables.algorithm != Algorithm::Slr {
+            return;
+        }
+        let Study { group, is_open, .. } = &mut self.studies[index];
+        let mut others = Vec::new();
+        for member in group.members.split_off(1) {
+            let conflict = &self.tables.table.conflicts()[member];
+            let is_alike = blame_algorithm(self.tables, conflict) == blamed;
+            (if is_alike { &mut group.members } else { &mut others }).push(member);
+        }
         if !others.is_empty() {
-            group.members = members;
-            let group = Group { members: others, ..group.clone() };
-            self.studies.insert(index + 1, Study { group, findings: None });
+            let (group, is_open) = (Group { members: others, operand: group.operand }, *is_open);
+            self.studies.push(Study { group, is_open, explanation: None, remedies: None });
         }
     }
 }

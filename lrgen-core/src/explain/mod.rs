@@ -1,113 +1,46 @@
-//! Explains conflicts: their cause, an example with its derivations, and fixes that were checked.
+//! Explains conflicts: who is guilty, why, an example with its derivations, and checked fixes.
 //!
-//! 1. `groups` sorts the conflicts by cause.
-//! 2. `examples` finds the cause and two readings, by the searches `completion` and `ambiguity`.
-//!    They run a `machine` that takes no step which precedence has removed.
-//! 3. `fixes` proposes edits and rebuilds the table for each.
-//! 4. `message` words the error, with the derivations as `drawing` lays them out.
+//! `explainer` runs these passes:
 //!
-//! Every search is bounded by counted steps, so the result is the same on every machine.
+//! 1. `groups` sorts the conflicts into groups that have one cause.
+//! 2. `culprit` finds the alternatives whose removal ends many groups, which then share an error.
+//! 3. `examples` finds a conflict's cause, and two readings that show it.
+//! 4. `fixes` proposes changes to the grammar, and rebuilds the table to check each.
+//! 5. `message` words the error, with the derivations as `drawing` lays them out.
+//!
+//! A fork is no error, and `forks` only looks for an ambiguity in it.
 
-mod ambiguity;
-pub(crate) mod completion;
-mod derivation;
+mod culprit;
 mod drawing;
-mod estimate;
 mod examples;
 mod explainer;
-pub(crate) mod finer;
+mod explanation;
 mod fixes;
+mod forks;
 mod groups;
-pub(crate) mod machine;
 mod message;
-pub(crate) mod queue;
-pub(crate) mod text;
 
-pub use derivation::{Derivation, Node};
+pub use crate::search::derivation::{Derivation, Node};
+pub use crate::search::machine::Choice;
 pub(crate) use explainer::Explainer;
-pub use fixes::{Edit, Fix, Line, Name, Position};
+pub use explanation::{Cause, Explanation, Witness};
+pub(crate) use fixes::HANDFUL;
+pub(crate) use forks::ambiguous_forks;
 
-use crate::{Algorithm, Grammar, ParsingTable, ProductionId, Symbol};
+/// The former name of [`Witness`].
+pub type Reading = Witness;
 
-/// Why a cell has two actions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Cause {
-    /// Two derivations of one example were found.
-    Ambiguous,
-    /// LR(1) has no such conflict.
-    LalrMerge,
-    /// LALR(1) has no such conflict.
-    SlrFollow,
-    /// LR(1) has the conflict too, and no ambiguity was found.
-    Undetermined,
-}
-
-impl Cause {
-    /// The name in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Ambiguous => "ambiguous",
-            Self::LalrMerge => "lalr-merge",
-            Self::SlrFollow => "slr-follow",
-            Self::Undetermined => "undetermined",
-        }
-    }
-}
-
-/// One of the actions that compete in a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Choice {
-    /// Read the lookahead, or accept if it is the end marker.
-    Shift,
-    /// Reduce this production.
-    Reduce(ProductionId),
-}
-
-/// An action with a derivation that needs it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reading {
-    /// What the parser must do at the derivation's dot.
-    pub choice: Choice,
-    /// From an entry point.
-    pub derivation: Derivation,
-    /// Whether precedence makes a syntax error of whatever could follow the action here. The
-    /// derivation then ignores precedence.
-    pub blocked: bool,
-}
-
-/// All that is known about one conflict.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Explanation {
-    /// Why it arises.
-    pub cause: Cause,
-    /// Two of the competing actions, reductions first. One is missing if no derivation for it was
-    /// found, not even one that ignores precedence.
-    pub readings: Vec<Reading>,
-    /// Edits that remove it, the likeliest first.
-    pub fixes: Vec<Fix>,
-}
-
-impl Explanation {
-    /// Sentential forms, without the end marker: one for an ambiguity, and otherwise two. A blocked
-    /// reading has no input of its own, so the other one's stands in for it if it can.
-    pub fn examples(&self) -> Vec<Vec<Symbol>> {
-        let count = if self.cause == Cause::Ambiguous { 1 } else { 2 };
-        let open = self.readings.iter().find(|reading| !reading.blocked);
-        let example = |reading: &Reading| {
-            open.filter(|_| reading.blocked).unwrap_or(reading).derivation.leaves()
-        };
-        self.readings.iter().cycle().take(count).map(example).collect()
-    }
-}
-
-/// An explanation for each of `table.conflicts()`, in that order. `algorithm` built the table.
-pub fn explain_all(
-    grammar: &Grammar,
-    algorithm: Algorithm,
-    table: &ParsingTable,
+/// An explanation, without fixes, for each of `table.forks()`. `algorithm` built the table.
+#[cfg(feature = "tools")]
+pub fn explain_forks(
+    grammar: &crate::Grammar,
+    algorithm: crate::Algorithm,
+    table: &crate::ParsingTable,
 ) -> Vec<Explanation> {
-    if table.conflicts().is_empty() {
+    if table.forks().is_empty() {
         return Vec::new();
     }
-    Explainer::new(&finer::Tables::new(grammar, algorithm, table)).explain_all()
+    let tables = crate::search::tables::Tables::new(grammar, algorithm, table);
+    let mut examples = examples::Examples::new(&tables);
+    table.forks().iter().map(|fork| examples.explain(fork)).collect()
 }

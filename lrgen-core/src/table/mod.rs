@@ -6,12 +6,8 @@
 mod resolve;
 
 use crate::automaton::{Automaton, Reduction};
-use crate::collections::SortByRank;
-use crate::collections::{Rows, SetId, TerminalSet};
-use crate::{
-    Algorithm, Diagnostic, Grammar, NonterminalId, PrecedenceId, ProductionId, StateId, Symbol,
-    TerminalId,
-};
+use crate::collections::{Rows, SetId, SortByRank, TerminalSet, rank_pair};
+use crate::{Grammar, NonterminalId, PrecedenceId, ProductionId, StateId, Symbol, TerminalId};
 pub use resolve::{Verdict, verdict};
 
 /// The entry for a state and a terminal.
@@ -29,7 +25,7 @@ pub enum Action {
 }
 
 /// A cell that precedence leaves with several actions. The table holds Yacc's choice: the shift,
-/// or else the earliest production.
+/// or else the earliest production. If all its reductions may fork, it is a *fork* and no fault.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conflict {
@@ -69,6 +65,8 @@ struct Row {
     nonassoc: SetId,
     /// Whether the state has the accepting item and precedence has spared it.
     accepts: bool,
+    /// Whether some cell is a fork.
+    has_fork: bool,
     reachable: bool,
 }
 
@@ -81,20 +79,16 @@ pub struct ParsingTable {
     /// Disjoint from each other, from the shifts and from `nonassoc`; none is empty.
     reductions: Rows<Reduction>,
     conflicts: Vec<Conflict>,
-    counts: ConflictCounts,
+    forks: Vec<Conflict>,
+    /// The counts of the conflicts, and of the forks.
+    counts: [ConflictCounts; 2],
+    /// Whether the grammar has the declaration `%fork;`, under which `%expect` counts forks.
+    forks_everywhere: bool,
     /// By precedence name: whether it settled a conflict.
     used_precedences: Vec<bool>,
 }
 
 impl ParsingTable {
-    /// Builds the table. Conflicts are no failure: see [`Self::conflicts`].
-    ///
-    /// # Errors
-    /// If the automaton is past a size limit.
-    pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, Box<Diagnostic>> {
-        Ok(Self::new(grammar, algorithm.automaton(grammar)?))
-    }
-
     /// All states, those that precedence has made unreachable included.
     pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
         self.automaton.layout.states()
@@ -122,9 +116,21 @@ impl ParsingTable {
         self.automaton.layout.target(state, nonterminal.into())
     }
 
-    /// The conflicts in reachable states, by state and then by terminal.
+    /// The conflicts in reachable states that are not forks, by state and then by terminal.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
+    }
+
+    /// The cells of reachable states in which a parser follows every action, because all their
+    /// reductions have `%fork`. They are ordered by state and then by terminal. [`Self::action`]
+    /// gives a fork's shift if it has one, and else its first reduction.
+    pub fn forks(&self) -> &[Conflict] {
+        &self.forks
+    }
+
+    /// The fork in a cell, if it holds one.
+    pub fn fork(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+        find_cell(&self.forks, state, terminal)
     }
 }
 
@@ -139,6 +145,11 @@ impl ParsingTable {
     #[inline(always)]
     pub fn automaton(&self) -> &Automaton {
         &self.automaton
+    }
+
+    /// The actions that compete in a cell, if it holds a conflict or a fork.
+    pub fn contest(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+        find_cell(&self.conflicts, state, terminal).or_else(|| self.fork(state, terminal))
     }
 
     pub(crate) fn into_automaton(self) -> Automaton {
@@ -204,15 +215,67 @@ impl ParsingTable {
         let row = self.rows[state.index()];
         let [only] = self.reductions(state) else { return None };
         let shifts = self.transitions(state).any(|(y, _)| matches!(y, Symbol::Terminal(_)));
-        (!shifts && !row.accepts && row.nonassoc == SetId::EMPTY).then_some(only.production)
+        (!shifts && !row.accepts && !row.has_fork && row.nonassoc == SetId::EMPTY)
+            .then_some(only.production)
     }
 
+    /// The productions that no reachable state reduces.
+    pub fn never_reduced(&self, grammar: &Grammar) -> Vec<ProductionId> {
+        let mut is_reduced = vec![false; grammar.productions.len()];
+        for state in self.states() {
+            if self.is_reachable(state) {
+                for reduction in self.reductions(state) {
+                    is_reduced[reduction.production.index()] = true;
+                }
+            }
+        }
+        for fork in &self.forks {
+            for id in &fork.reductions {
+                is_reduced[id.index()] = true;
+            }
+        }
+        let mut unreduced = Vec::new();
+        for id in grammar.productions() {
+            if !is_reduced[id.index()] && !grammar.is_start(id) {
+                unreduced.push(id);
+            }
+        }
+        unreduced
+    }
+
+    /// The numbers that `%expect` and `%expect_rr` must state. Forks count only under `%fork;`.
     pub fn conflict_counts(&self) -> ConflictCounts {
-        self.counts
+        if self.forks_everywhere { self.contest_counts() } else { self.counts[0] }
+    }
+
+    /// The numbers of conflicts that there would be if nothing could fork.
+    pub fn contest_counts(&self) -> ConflictCounts {
+        let [conflicts, forks] = self.counts;
+        ConflictCounts {
+            shift_reduce: conflicts.shift_reduce + forks.shift_reduce,
+            reduce_reduce: conflicts.reduce_reduce + forks.reduce_reduce,
+        }
     }
 
     /// Whether a precedence name settled a conflict, for a terminal or for a production.
     pub fn uses_precedence(&self, precedence: PrecedenceId) -> bool {
         self.used_precedences[precedence.index()]
     }
+}
+
+/// Finds a cell by bisection, in a list that is ordered by state and then by terminal.
+fn find_cell(cells: &[Conflict], state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+    let (wanted, mut low, mut high) = (rank_pair(state.0, terminal.0), 0, cells.len());
+    while low < high {
+        let middle = (low + high) / 2;
+        let found = rank_pair(cells[middle].state.0, cells[middle].terminal.0);
+        if found == wanted {
+            return Some(&cells[middle]);
+        } else if found < wanted {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    None
 }

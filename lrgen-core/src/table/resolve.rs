@@ -41,22 +41,18 @@ pub(super) fn fill(grammar: &Grammar, automaton: Automaton) -> ParsingTable {
         rows: Vec::new(),
         reductions: Rows::default(),
         conflicts: Vec::new(),
-        counts: ConflictCounts::default(),
+        forks: Vec::new(),
+        counts: [ConflictCounts::default(); 2],
+        forks_everywhere: grammar.settings.fork.is_some(),
         used_precedences: vec![false; grammar.precedences.len()],
     };
-    // Bison also counts reductions that compete in a cell which `%nonassoc` has made an error.
-    let mut hidden_conflicts = Vec::new();
+    let mut contested = Vec::new();
     for state in table.states() {
-        table.fill_row(grammar, state, &mut hidden_conflicts);
+        table.fill_row(grammar, state, &mut contested);
     }
     table.mark_reachable(grammar);
-
-    let rows = &table.rows;
-    table.conflicts.retain(|conflict| rows[conflict.state.index()].reachable);
-    hidden_conflicts.retain(|conflict| rows[conflict.state.index()].reachable);
-    for conflict in table.conflicts.iter().chain(&hidden_conflicts) {
-        table.counts.shift_reduce += usize::from(conflict.shift);
-        table.counts.reduce_reduce += conflict.reductions.len() - 1;
+    for cell in contested {
+        table.record(grammar, cell);
     }
     table
 }
@@ -71,7 +67,24 @@ struct Cells {
 }
 
 impl ParsingTable {
-    fn fill_row(&mut self, grammar: &Grammar, state: StateId, hidden: &mut Vec<Conflict>) {
+    /// Counts a cell with several actions as Bison does, and lists it as a conflict or a fork.
+    fn record(&mut self, grammar: &Grammar, cell: Conflict) {
+        let (row, is_fork) =
+            (self.rows[cell.state.index()], cell.reductions.iter().all(|&id| grammar.may_fork(id)));
+        if !row.reachable && !grammar.settings.counts_unreachable_conflicts {
+            return;
+        }
+        let counts = &mut self.counts[usize::from(is_fork)];
+        counts.shift_reduce += usize::from(cell.shift);
+        counts.reduce_reduce += cell.reductions.len() - 1;
+        // Reductions count even where `%nonassoc` has made their cell an error.
+        if row.reachable && !self.set(row.nonassoc).contains(cell.terminal) {
+            self.rows[cell.state.index()].has_fork |= is_fork;
+            (if is_fork { &mut self.forks } else { &mut self.conflicts }).push(cell);
+        }
+    }
+
+    fn fill_row(&mut self, grammar: &Grammar, state: StateId, contested: &mut Vec<Conflict>) {
         let (layout, items) = (&self.automaton.layout, grammar.items());
         // An initial item is the first of its state, so the accepting item is the first of its.
         let first_item = layout.kernel(state)[0];
@@ -86,10 +99,7 @@ impl ParsingTable {
 
         let mut cells = self.cells(state, accepts);
         cells.apply_precedence(grammar, &mut self.used_precedences);
-        for conflict in cells.conflicts(state) {
-            let is_error = TerminalSet(&cells.nonassoc).contains(conflict.terminal);
-            (if is_error { &mut *hidden } else { &mut self.conflicts }).push(conflict);
-        }
+        contested.append(&mut cells.conflicts(state));
         if accepts {
             // Accepting also takes the place of a shift of the end marker by a Yacc rule.
             insert(&mut cells.removed_shifts, TerminalId::END.index());
@@ -99,7 +109,7 @@ impl ParsingTable {
             removed_shifts: sets.intern(&cells.removed_shifts),
             nonassoc: sets.intern(&cells.nonassoc),
             accepts: accepts && TerminalSet(&cells.shifts).contains(TerminalId::END),
-            reachable: false,
+            ..Row::default()
         });
         let mut taken = cells.shifts;
         union_into(&mut taken, &cells.nonassoc);

@@ -1,120 +1,50 @@
-//! Makes an edit in the text of a grammar, as a user would, and builds the result from scratch.
+//! Makes the edits of a fix in the text of a grammar, as a tool would, and builds the result from
+//! scratch.
 
-use lrgen_core::explain::{Choice, Edit, Fix, Name, Position};
-use lrgen_core::{Action, Algorithm, Conflict, Grammar, ParsingTable, ProductionId};
+use std::collections::BTreeSet;
 
-use crate::{kernel, support};
+use lrgen_core::{
+    Action, Algorithm, Anchor, Conflict, Edit, Fix, Grammar, ParsingTable, StateId, TerminalId,
+};
 
-pub fn kind(edit: &Edit) -> &'static str {
-    let kinds = [
-        (edit.algorithm.is_some(), "algorithm"),
-        (!edit.inlined.is_empty(), "inline"),
-        (!edit.shifts.is_empty(), "shift"),
-        (!edit.precs.is_empty(), "prec"),
-    ];
-    kinds.into_iter().find(|kind| kind.0).map_or("line", |kind| kind.1)
-}
+use crate::kernel;
+use crate::support::{self, edits};
 
-type Words = Vec<String>;
+/// The longest input on which the tables before and after a fix are compared.
+pub const LENGTH: usize = 5;
 
-/// The precedence lines, and the alternatives with their left sides, each as words.
-fn split(text: &str) -> (Vec<Words>, Vec<Words>) {
-    let (mut lines, mut rules) = (Vec::new(), Vec::new());
-    for statement in text.split(';') {
-        let words: Words = statement.split_whitespace().map(String::from).collect();
-        if words.get(1).is_some_and(|word| word == "->") {
-            rules.extend(
-                words[2..].split(|word| word == "|").map(|body| [&words[..2], body].concat()),
-            );
-        } else if !words.is_empty() {
-            lines.push(words);
-        }
-    }
-    (lines, rules)
-}
-
-fn declare(grammar: &Grammar, edit: &Edit, lines: &mut Vec<Words>) {
-    let line_of = |lines: &[Words], name| {
-        lines.iter().position(|line| line.contains(&grammar.precedence(name).spelling)).unwrap()
-    };
-    for &(name, associativity) in &edit.directives {
-        let line = line_of(lines, name);
-        lines[line][0] = associativity.directive().to_owned();
-    }
-    for line in &edit.lines {
-        let names = line.names.iter().map(|name| match name {
-            Name::Terminal(terminal) => grammar.name(*terminal).to_owned(),
-            Name::Marker(marker) => marker.clone(),
-        });
-        let words: Words =
-            [line.associativity.directive().to_owned()].into_iter().chain(names).collect();
-        match line.position {
-            Position::Last => lines.push(words),
-            Position::Before(name) => lines.insert(line_of(lines, name), words),
-            Position::Beside(name) => {
-                let line = line_of(lines, name);
-                lines[line].extend_from_slice(&words[1..]);
-            }
-        }
+pub fn kind(fix: &Fix) -> &'static str {
+    match &fix.edits[0] {
+        Edit::Declare { at: Anchor::Head, text } if text.starts_with("%algorithm") => "algorithm",
+        Edit::RemoveRule { .. } => "inline",
+        Edit::ReplaceAlternative { .. } => "recursion",
+        _ if fix.text.contains("`%shift`") => "shift",
+        _ if fix.text.contains("`%fork`") => "fork",
+        _ if fix.text.contains("`%prec`") => "prec",
+        _ => "line",
     }
 }
 
-fn inline(rules: Vec<Words>, name: &str) -> Vec<Words> {
-    let (own, mut rules): (Vec<Words>, Vec<Words>) =
-        rules.into_iter().partition(|rule| rule[0] == name);
-    while let Some(host) = rules.iter().position(|rule| rule.iter().any(|word| word == name)) {
-        let rule = rules[host].clone();
-        let at = rule.iter().position(|word| word == name).unwrap();
-        rules.splice(
-            host..=host,
-            own.iter().map(|own| [&rule[..at], &own[2..], &rule[at + 1..]].concat()),
-        );
-    }
-    rules
-}
-
-fn rewrite(text: &str, grammar: &Grammar, edit: &Edit) -> String {
-    let (mut lines, mut rules) = split(text);
-    declare(grammar, edit, &mut lines);
-    let index = |id: ProductionId| grammar.production(id).draft.unwrap().index();
-    for &id in &edit.shifts {
-        rules[index(id)].push("%shift".to_owned());
-    }
-    for (id, name) in &edit.precs {
-        rules[index(*id)].extend(["%prec".to_owned(), name.clone()]);
-    }
-    // Useless alternatives may mention an inlined rule in ways that useful ones do not.
-    let useful: Vec<usize> = grammar.productions().skip(1).map(index).collect();
-    let mut rules: Vec<Words> = useful.into_iter().map(|rule| rules[rule].clone()).collect();
-    for &rule in &edit.inlined {
-        rules = inline(rules, grammar.name(rule));
-    }
-    let start = grammar.name(grammar.entries()[0]);
-    let statements: Vec<String> = lines.iter().chain(&rules).map(|words| words.join(" ")).collect();
-    // A first alternative that derives nothing keeps the start symbol, and is dropped.
-    format!("{start} -> Void; Void -> Void; {}", statements.join("; "))
-}
-
+/// Checks that a fix removes its conflict and adds none. Returns the grammar and the table after it.
 pub fn check(
     text: &str,
     algorithm: Algorithm,
     before: &ParsingTable,
     conflict: &Conflict,
     fix: &Fix,
-) {
+) -> (Grammar, ParsingTable) {
     let grammar = support::grammar(text);
-    let rewritten = rewrite(text, &grammar, &fix.edit);
+    let (rewritten, chosen) = edits::apply(text, &fix.edits);
     let edited = support::grammar(&rewritten);
-    let after = ParsingTable::build(&edited, fix.edit.algorithm.unwrap_or(algorithm)).unwrap();
-    if !fix.edit.inlined.is_empty() {
+    let after = ParsingTable::build(&edited, chosen.unwrap_or(algorithm)).unwrap();
+    if matches!(kind(fix), "inline" | "recursion") {
         assert!(after.conflicts().len() < before.conflicts().len(), "{rewritten}");
-        return;
+        return (edited, after);
     }
 
     let cell = |grammar: &Grammar, table: &ParsingTable, conflict: &Conflict| {
         // The copies of a state may differ in their actions, and only an algorithm changes those.
-        let actions =
-            fix.edit.algorithm.is_none().then(|| (conflict.shift, conflict.reductions.clone()));
+        let actions = chosen.is_none().then(|| (conflict.shift, conflict.reductions.clone()));
         (kernel(table, conflict.state), grammar.name(conflict.terminal).to_owned(), actions)
     };
     let old: Vec<_> =
@@ -124,12 +54,79 @@ pub fn check(
     assert!(new.iter().all(|cell| old.contains(cell)), "added: {rewritten}");
 
     // IELR(1) numbers its states anew.
-    if let Some(choice) = fix.chooses.filter(|_| algorithm != Algorithm::Ielr) {
+    let purpose = fix.text.split(',').next().unwrap();
+    if algorithm != Algorithm::Ielr && (purpose.contains("shift") || purpose.contains("reduce")) {
         let terminal = support::terminal(&edited, grammar.name(conflict.terminal));
-        let taken = match after.action(conflict.state, terminal).unwrap() {
-            Action::Reduce(production) => Choice::Reduce(production),
-            action => Some(Choice::Shift).filter(|_| action != Action::Nonassoc).unwrap(),
-        };
-        assert_eq!(taken, choice, "{rewritten}");
+        let reduces = matches!(after.action(conflict.state, terminal).unwrap(), Action::Reduce(_));
+        assert_eq!(reduces, purpose.contains("reduce"), "{rewritten}");
     }
+    (edited, after)
+}
+
+/// The stacks with which a parser that takes every action of a conflict has shifted `next`, or
+/// accepted. `None` if there are too many, as there are for a parser that could loop.
+fn step(
+    grammar: &Grammar,
+    table: &ParsingTable,
+    stacks: &BTreeSet<Vec<StateId>>,
+    next: TerminalId,
+) -> Option<BTreeSet<Vec<StateId>>> {
+    let (mut seen, mut shifted) = (stacks.clone(), BTreeSet::new());
+    let mut pending: Vec<_> = stacks.iter().cloned().collect();
+    while let Some(stack) = pending.pop() {
+        let state = stack[stack.len() - 1];
+        let mut cells = table.conflicts().iter().chain(table.forks());
+        let rivals = cells.find(|cell| (cell.state, cell.terminal) == (state, next));
+        let reductions = rivals.iter().flat_map(|cell| &cell.reductions);
+        for action in reductions.map(|&id| Action::Reduce(id)).chain(table.action(state, next)) {
+            match action {
+                Action::Shift(target) => _ = shifted.insert([&stack[..], &[target]].concat()),
+                Action::Accept => _ = shifted.insert(stack.clone()),
+                Action::Reduce(id) => {
+                    let production = grammar.production(id);
+                    let mut stack = stack[..stack.len() - production.rhs.len()].to_vec();
+                    stack.push(table.goto(stack[stack.len() - 1], production.lhs).unwrap());
+                    if seen.len() > 40 {
+                        return None;
+                    } else if seen.insert(stack.clone()) {
+                        pending.push(stack);
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+    Some(shifted)
+}
+
+/// Whether some choice of actions accepts the input, if that can be told.
+pub fn can_accept(grammar: &Grammar, table: &ParsingTable, input: &[&str]) -> Option<bool> {
+    let mut input =
+        input.iter().map(|name| support::terminal(grammar, name)).chain([TerminalId::END]);
+    let start = BTreeSet::from([vec![StateId::new(0)]]);
+    Some(!input.try_fold(start, |stacks, next| step(grammar, table, &stacks, next))?.is_empty())
+}
+
+/// The input that a fix says that it loses.
+pub fn shown_loss(fix: &Fix) -> Option<Vec<&str>> {
+    let input = fix.text.split_once("which the rules allow:\n")?.1.lines().next()?;
+    Some(input.split_whitespace().filter(|&word| word != "%empty").collect())
+}
+
+/// A short sentence that the table before a fix can accept and the one after cannot, by trying all.
+pub fn any_loss(
+    text: &str,
+    sentences: &BTreeSet<Vec<TerminalId>>,
+    before: &ParsingTable,
+    after: &(Grammar, ParsingTable),
+) -> Option<String> {
+    let grammar = support::grammar(text);
+    let mut inputs =
+        sentences.iter().map(|s| s.iter().map(|&t| grammar.name(t)).collect::<Vec<_>>());
+    inputs
+        .find(|input| {
+            can_accept(&after.0, &after.1, input) == Some(false)
+                && can_accept(&grammar, before, input) == Some(true)
+        })
+        .map(|input| input.join(" "))
 }

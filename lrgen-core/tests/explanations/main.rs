@@ -6,11 +6,15 @@ mod fixes;
 #[path = "../support/mod.rs"]
 mod support;
 
-use std::collections::BTreeMap;
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lrgen_core::check::{check, check_and_explain};
 use lrgen_core::explain::{Cause, Explanation};
-use lrgen_core::{Algorithm, Code, Conflict, Grammar, ItemId, ParsingTable, StateId};
+use lrgen_core::{
+    Algorithm, Code, Conflict, Diagnostic, Edit, Fix, Grammar, ItemId, ParsingTable, StateId,
+    TerminalId,
+};
 
 fn kernel(table: &ParsingTable, state: StateId) -> Vec<ItemId> {
     let mut kernel = table.automaton().layout.kernel(state).to_vec();
@@ -55,6 +59,47 @@ fn check_examples(explanation: &Explanation, overruled: bool) {
     }
 }
 
+/// A loss that a fix shows must be real. Returns whether one is shown, missed, or not there.
+fn check_language(
+    text: &str,
+    sentences: &BTreeSet<Vec<TerminalId>>,
+    before: &ParsingTable,
+    after: &(Grammar, ParsingTable),
+    fix: &Fix,
+) -> &'static str {
+    if let Some(input) = fixes::shown_loss(fix) {
+        assert!(!fix.is_automatic);
+        assert_ne!(
+            fixes::can_accept(&support::grammar(text), before, &input),
+            Some(false),
+            "{}",
+            fix.text
+        );
+        assert_ne!(fixes::can_accept(&after.0, &after.1, &input), Some(true), "{}", fix.text);
+        return "loss shown";
+    }
+    let Some(input) = fixes::any_loss(text, sentences, before, after) else { return "no loss" };
+    assert!(!fix.text.contains("the language stays the same"), "`{input}` is lost: {}", fix.text);
+    eprintln!("missed `{input}` in {text}\n{}", fix.text);
+    "loss missed"
+}
+
+/// What an error says of its culprit must hold for the grammar without that alternative.
+fn check_culprit(text: &str, algorithm: Algorithm, error: &Diagnostic) -> bool {
+    let labels = error.related.iter().map(|label| (label.place, &label.text));
+    let claims = labels
+        .chain([(error.place, &error.label)])
+        .filter(|claim| claim.1.contains("without this"));
+    let check = |(alternative, claim): (_, &String)| {
+        let removal = Edit::ReplaceAlternative { alternative, texts: Vec::new() };
+        let grammar = support::grammar(&support::edits::apply(text, &[removal]).0);
+        let left = ParsingTable::build(&grammar, algorithm).unwrap().conflicts().len();
+        let ending = if left == 0 { "no conflict".to_owned() } else { format!("drop to {left}") };
+        assert!(claim.ends_with(&ending), "{left} are left: {error}");
+    };
+    claims.map(check).count() > 0
+}
+
 /// Names the grammar when an assertion fails.
 struct Case<'a>(&'a str, Algorithm);
 
@@ -73,7 +118,11 @@ fn check_grammar(text: &str, algorithm: Algorithm, seen: &mut BTreeMap<&'static 
     let (checked, explanations) = check_and_explain(&grammar, algorithm);
     let table = checked.table.unwrap();
     assert_eq!(explanations.len(), table.conflicts().len());
-    let mut tried = Vec::new();
+    // Trying all sentences takes too long with many terminals.
+    let length = if grammar.terminals().len() > 7 { 0 } else { fixes::LENGTH };
+    let sentences =
+        LazyCell::new(|| support::recogniser::sentences(&support::builder(text), length));
+    let (mut tried, mut compared) = (Vec::new(), Vec::new());
     for (conflict, explanation) in table.conflicts().iter().zip(&explanations) {
         *seen.entry(explanation.cause.name()).or_default() += 1;
         check_cause(&grammar, &table, conflict, explanation.cause);
@@ -83,14 +132,21 @@ fn check_grammar(text: &str, algorithm: Algorithm, seen: &mut BTreeMap<&'static 
             derivations::check(&grammar, &table, conflict, reading, algorithm == Algorithm::Slr);
         }
         for fix in &explanation.fixes {
-            fixes::check(text, algorithm, &table, conflict, fix);
-            tried.push(fixes::kind(&fix.edit));
+            let after = fixes::check(text, algorithm, &table, conflict, fix);
+            tried.push(fixes::kind(fix));
+            if !compared.contains(&&fix.edits) {
+                compared.push(&fix.edits);
+                tried.push(check_language(text, &sentences, &table, &after, fix));
+            }
         }
     }
     tried.into_iter().for_each(|kind| *seen.entry(kind).or_default() += 1);
 
     let errors: Vec<_> = checked.diagnostics.iter().filter(|d| d.code == Code::Conflict).collect();
     assert!(table.conflicts().is_empty() || !errors.is_empty());
+    for error in &errors {
+        *seen.entry("culprit").or_default() += usize::from(check_culprit(text, algorithm, error));
+    }
     for line in errors
         .iter()
         .flat_map(|error| error.to_string().lines().map(String::from).collect::<Vec<_>>())
@@ -124,7 +180,11 @@ fn random_grammars() {
         }
     }
     assert_seen(&seen, &["ambiguous", "undetermined", "slr-follow"]);
-    assert_seen(&seen, &["algorithm", "inline", "line", "prec", "shift"]);
+    assert_seen(&seen, &["algorithm", "inline", "line", "prec", "shift", "fork", "culprit"]);
+    assert_seen(&seen, &["loss shown", "no loss"]);
+    // The search for lost input is bounded, and may miss some.
+    assert!(seen.get("loss missed").unwrap_or(&0) * 10 <= seen["loss shown"], "{seen:?}");
+    eprintln!("{seen:?}");
 }
 
 /// Random grammars hardly ever have a conflict that merging makes, so these are drawn to.

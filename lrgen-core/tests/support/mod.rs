@@ -1,6 +1,7 @@
 //! Grammars for tests: written as text, or drawn at random.
 #![allow(dead_code, reason = "each test crate uses its own part")]
 
+pub mod edits;
 pub mod observe;
 pub mod recogniser;
 
@@ -13,6 +14,9 @@ use lrgen_core::{
 
 /// The paper's running example.
 pub const G1: &str = "S -> L = R | R; L -> * R | id; R -> L";
+
+/// The place of the first name in a precedence line. Alternatives have the places from 1 on.
+const FIRST_NAME: usize = 1_000_000;
 
 const ASSOCIATIVITIES: [Associativity; 4] = [
     Associativity::Left,
@@ -36,6 +40,9 @@ pub fn builder(text: &str) -> GrammarBuilder {
             let terminals: Vec<_> = words[1..].iter().map(|w| intern(&mut builder, w)).collect();
             builder.precedence(kind, &terminals);
             continue;
+        } else if words[..] == ["%fork"] {
+            builder.fork_everywhere(Place::new(0));
+            continue;
         }
         let Symbol::Nonterminal(lhs) = symbol(&mut builder, words[0]) else { panic!("{words:?}") };
         for alternative in words[2..].split(|&word| word == "|") {
@@ -45,6 +52,9 @@ pub fn builder(text: &str) -> GrammarBuilder {
             while let Some(&word) = words.next() {
                 match word {
                     "%shift" => draft.prefers_shift = true,
+                    "%fork" => draft.forks = true,
+                    "%prefer" => draft.preference = words.next().unwrap().parse().ok(),
+                    "%empty" => {}
                     "%prec" => {
                         let terminal = intern(&mut builder, words.next().unwrap());
                         draft.precedence = Some(builder.terminals[terminal.index()].precedence);
@@ -54,6 +64,9 @@ pub fn builder(text: &str) -> GrammarBuilder {
             }
             builder.draft(draft);
         }
+    }
+    for (index, name) in builder.precedences.iter_mut().enumerate() {
+        name.place = Place::new(FIRST_NAME + index);
     }
     builder
 }

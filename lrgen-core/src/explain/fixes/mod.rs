@@ -1,145 +1,197 @@
-//! Tries the likely edits for a group of conflicts, and keeps those that a rebuilt table bears out.
+//! Tries the likely changes for a group of conflicts, and keeps those that a rebuilt table bears out.
+//!
+//! Changes that keep the language come first: another algorithm, left recursion and inlining. One
+//! that chooses between the actions is searched for input that it loses.
+//!
+//! | module | does |
+//! |---|---|
+//! | `operators`, `precedence`, `recursion` | Propose a `change`. |
+//! | `trial` | Rebuilds the table, and compares its conflicts with the old ones. |
+//! | `loss` | Looks for input that had a reading, and that the new table rejects. |
+//! | `remedy` | Words the fix, with its `instructions` and its `grouping` of an example. |
 
-mod edit;
+mod change;
+mod grouping;
+mod instructions;
+mod loss;
 mod operators;
 mod precedence;
+mod recursion;
+mod remedy;
 mod trial;
-mod wording;
 
-pub use edit::{Edit, Line, Name, Position};
+pub(super) use precedence::lookalike;
+pub(super) use remedy::Remedy;
+pub(crate) use trial::HANDFUL;
 
-use super::finer::Tables;
-use super::text::distinct;
-use super::{Cause, Choice, Explanation};
+use super::explanation::Cause;
 use crate::grammar::Dialect;
-use crate::table::{Verdict, verdict};
-use crate::{Algorithm, Conflict, Grammar, NonterminalId};
+use crate::search::machine::Machine;
+use crate::search::tables::Tables;
+use crate::{Algorithm, Conflict, NonterminalId};
+use change::{Change, Mark};
+use loss::LossSearch;
 use trial::{Outcome, Trials};
 
 /// How often the rules that inlining has moved a conflict to are inlined in their turn.
 const INLINE_ROUNDS: usize = 3;
 
-/// An edit that removes a conflict and adds none.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fix {
-    /// What to write, and the reading that it chooses. It has several lines.
-    pub text: String,
-    /// The same as data.
-    pub edit: Edit,
-    /// The action that wins; `None` if the edit prefers neither.
-    pub chooses: Option<Choice>,
-}
-
-/// An edit that removes all conflicts of a group.
-pub(super) struct Remedy {
-    edit: Edit,
-    edited: Grammar,
-}
-
-impl Remedy {
-    /// What it means for one of the group's conflicts.
-    pub fn fix(&self, grammar: &Grammar, conflict: &Conflict, explanation: &Explanation) -> Fix {
-        let reduced = conflict.reductions[0];
-        // Inlining renumbers the productions, and may let precedence decide each case differently.
-        let decides = self.edit.algorithm.is_none() && self.edit.inlined.is_empty();
-        let chooses = match decides.then(|| verdict(&self.edited, reduced, conflict.terminal)) {
-            Some(Some(Verdict::Shift)) => Some(Choice::Shift),
-            Some(Some(Verdict::Reduce)) => Some(Choice::Reduce(reduced)),
-            _ => None,
-        };
-        let text = wording::describe(grammar, &self.edited, &self.edit, chooses, explanation);
-        Fix { text, edit: self.edit.clone(), chooses }
-    }
-}
-
+/// Finds remedies, and keeps the budget from one group of conflicts to the next.
 pub(super) struct Fixer<'g> {
     tables: &'g Tables<'g>,
     trials: Trials<'g>,
+    losses: LossSearch<'g>,
 }
 
 impl<'g> Fixer<'g> {
     pub fn new(tables: &'g Tables<'g>) -> Self {
-        Self { tables, trials: Trials::new(tables) }
+        Self { tables, trials: Trials::new(tables), losses: LossSearch::new(tables) }
     }
 
-    /// The remedies for conflicts with one cause, the likeliest first.
+    /// The remedies for conflicts with one cause, the best first. `operand` is the nonterminal
+    /// whose operators compete in them, if there is one.
     pub fn remedies(
         &mut self,
+        machine: &mut Machine<'_>,
         conflicts: &[&Conflict],
         cause: Cause,
-        operators: bool,
+        operand: Option<NonterminalId>,
     ) -> Vec<Remedy> {
         self.trials.begin_group();
-        let algorithm = |algorithm| Some(Edit { algorithm: Some(algorithm), ..Edit::default() });
-        let remedies = match cause {
-            Cause::SlrFollow => vec![self.check(algorithm(Algorithm::Lalr), conflicts)],
-            Cause::LalrMerge => vec![self.check(algorithm(Algorithm::Ielr), conflicts)],
-            Cause::Ambiguous | Cause::Undetermined if operators => self.rank(conflicts),
-            Cause::Ambiguous => self.choose(conflicts),
-            // Choosing one action loses sentences, so it is only for want of a better way.
-            Cause::Undetermined => match self.inline(conflicts) {
-                None => self.choose(conflicts),
-                inlined => vec![inlined],
-            },
-        };
-        remedies.into_iter().flatten().collect()
+        let mut attempt = Attempt { fixer: self, machine, conflicts, remedies: Vec::new() };
+        let algorithm =
+            |algorithm| Some(Change { algorithm: Some(algorithm), ..Change::default() });
+        match (cause, operand) {
+            (Cause::SlrFollow, _) => attempt.offer(algorithm(Algorithm::Lalr)),
+            (Cause::LalrMerge, _) => attempt.offer(algorithm(Algorithm::Ielr)),
+            (_, Some(operand)) => attempt.rank(operand),
+            (Cause::Ambiguous, None) => attempt.choose(),
+            (Cause::Undetermined, None) => attempt.postpone(),
+        }
+        attempt.remedies
     }
+}
 
-    fn check(&mut self, edit: Option<Edit>, conflicts: &[&Conflict]) -> Option<Remedy> {
-        match self.trials.run(edit?, conflicts) {
-            Outcome::Works(remedy) => Some(*remedy),
-            Outcome::Moves(_) | Outcome::Fails => None,
+/// The search for the remedies of one group.
+struct Attempt<'a, 'g, 'm> {
+    fixer: &'a mut Fixer<'g>,
+    machine: &'a mut Machine<'m>,
+    conflicts: &'a [&'a Conflict],
+    /// Those that lose no input come first.
+    remedies: Vec<Remedy>,
+}
+
+impl Attempt<'_, '_, '_> {
+    fn offer(&mut self, change: Option<Change>) {
+        if let Some(change) = change {
+            self.check(change);
         }
     }
 
-    fn rank(&mut self, conflicts: &[&Conflict]) -> Vec<Option<Remedy>> {
-        let grammar = self.tables.grammar;
-        let hiding = operators::operator_rules(grammar, conflicts);
-        let inlining =
-            (!hiding.is_empty()).then(|| operators::rank(self.tables, conflicts, hiding));
-        let remedy = self.check(inlining.flatten(), conflicts);
-        let remedy = remedy
-            .or_else(|| self.check(operators::rank(self.tables, conflicts, vec![]), conflicts));
-        let Some(remedy) = remedy else { return self.choose(conflicts) };
-
-        let mirrored = operators::mirror(&remedy.edit).filter(|_| conflicts.len() == 1);
-        vec![Some(remedy), self.check(mirrored, conflicts)]
-    }
-
-    /// A way to shift always, and a way to reduce always.
-    fn choose(&mut self, conflicts: &[&Conflict]) -> Vec<Option<Remedy>> {
-        let grammar = self.tables.grammar;
-        if !conflicts[0].shift {
-            return Vec::new();
+    /// Keeps a change if it works. If it adds conflicts, returns the rules that they would reduce.
+    fn check(&mut self, change: Change) -> Vec<NonterminalId> {
+        let Fixer { tables, trials, losses } = self.fixer;
+        match trials.run(change, self.conflicts) {
+            Outcome::Works(trial) => {
+                let lost = losses.find(self.machine, &trial, self.conflicts);
+                let remedy = Remedy::new(tables.grammar, *trial, self.conflicts, lost);
+                let harmless = self.remedies.iter().take_while(|known| known.is_automatic).count();
+                let index = if remedy.is_automatic { harmless } else { self.remedies.len() };
+                self.remedies.insert(index, remedy);
+                Vec::new()
+            }
+            Outcome::Moves(rules) => rules,
+            Outcome::Fails => Vec::new(),
         }
-        let has_shift_mark = grammar.settings.dialect != Dialect::Yacc;
-        let marked = precedence::mark_shift(grammar, conflicts).filter(|_| has_shift_mark);
-        let shifting = self.check(marked, conflicts);
-        let shifting = shifting
-            .or_else(|| self.check(precedence::favour(grammar, conflicts, true), conflicts));
-        let is_two_way = conflicts[0].reductions.len() == 1;
-        let reducing = precedence::favour(grammar, conflicts, false).filter(|_| is_two_way);
-        vec![shifting, self.check(reducing, conflicts)]
     }
 
-    /// Inlining the rules to reduce puts the decision off until more has been read.
-    fn inline(&mut self, conflicts: &[&Conflict]) -> Option<Remedy> {
-        let grammar = self.tables.grammar;
-        let reduced = conflicts.iter().flat_map(|conflict| &conflict.reductions);
-        let mut rules: Vec<NonterminalId> = reduced.map(|&id| grammar.production(id).lhs).collect();
-        let mut tried = 0;
+    /// Gives the operators of `operand` their levels.
+    fn rank(&mut self, operand: NonterminalId) {
+        let (tables, conflicts) = (self.fixer.tables, self.conflicts);
+        let hiding = operators::hiding_rules(tables.grammar, conflicts);
+        let mut change = None;
+        if !hiding.is_empty() {
+            change = operators::rank(tables, &self.machine.first, operand, conflicts, hiding);
+            self.offer(change.clone());
+        }
+        if self.remedies.is_empty() {
+            change = operators::rank(tables, &self.machine.first, operand, conflicts, Vec::new());
+            self.offer(change.clone());
+        }
+        match change {
+            Some(change) if !self.remedies.is_empty() => {
+                if conflicts.len() == 1 {
+                    self.offer(operators::mirror(change));
+                }
+            }
+            _ => self.choose(),
+        }
+    }
+
+    /// Offers a way to shift always, and a way to reduce always.
+    fn choose(&mut self) {
+        let (grammar, conflicts) = (self.fixer.tables.grammar, self.conflicts);
+        if conflicts.iter().any(|conflict| !conflict.shift) {
+            return;
+        }
+        let before = self.remedies.len();
+        if grammar.settings.dialect != Dialect::Yacc {
+            self.offer(precedence::mark_shift(grammar, conflicts));
+        }
+        if self.remedies.len() == before {
+            self.offer(precedence::favour(grammar, conflicts, true));
+        }
+        if conflicts[0].reductions.len() == 1 {
+            self.offer(precedence::favour(grammar, conflicts, false));
+        }
+    }
+
+    /// Puts the decision off until more has been read. To choose one action instead is likely to
+    /// lose sentences, so that is only for want of a better way.
+    fn postpone(&mut self) {
+        self.offer(recursion::to_the_left(self.fixer.tables, self.conflicts));
+        self.inline();
+        if self.remedies.is_empty() {
+            self.choose();
+        }
+        self.fork();
+    }
+
+    /// Lets the parser follow every action. It comes last, since it gives up the guarantee that
+    /// no input has two readings.
+    fn fork(&mut self) {
+        let (grammar, mut change) = (self.fixer.tables.grammar, Change::default());
+        change.forks_everywhere = grammar.settings.dialect == Dialect::Yacc;
+        for id in precedence::alternatives(grammar, self.conflicts) {
+            change.forks_everywhere |= !change::is_alternative(grammar, id);
+            if !grammar.may_fork(id) {
+                change.marks.push((id, Mark::Fork));
+            }
+        }
+        if change.forks_everywhere {
+            change.marks.clear();
+        }
+        self.check(change);
+    }
+
+    /// Inlines the rules that would be reduced, and then those that this moves the conflicts to.
+    fn inline(&mut self) {
+        let grammar = self.fixer.tables.grammar;
+        let (mut inlined, mut wanted) = (Vec::new(), Vec::new());
+        for conflict in self.conflicts {
+            for &id in &conflict.reductions {
+                wanted.push(grammar.production(id).lhs);
+            }
+        }
         for _ in 0..INLINE_ROUNDS {
-            rules = distinct(rules.into_iter(), |&rule| rule);
-            rules.retain(|&rule| edit::can_inline(grammar, rule));
-            if std::mem::replace(&mut tried, rules.len()) == rules.len() {
+            let tried = inlined.len();
+            for rule in wanted {
+                change::add_inlined(grammar, &mut inlined, rule);
+            }
+            if inlined.len() == tried {
                 break;
             }
-            match self.trials.run(Edit { inlined: rules.clone(), ..Edit::default() }, conflicts) {
-                Outcome::Works(remedy) => return Some(*remedy),
-                Outcome::Moves(hosts) => rules.extend(hosts),
-                Outcome::Fails => break,
-            }
+            wanted = self.check(Change { inlined: inlined.clone(), ..Change::default() });
         }
-        None
     }
 }

@@ -1,64 +1,119 @@
 //! Proposes declarations that settle shift/reduce conflicts all one way.
 
-use super::edit::{Edit, Line, Name, Position, is_alternative};
-use crate::explain::text::distinct;
-use crate::{Associativity, Conflict, Grammar, PrecedenceId, ProductionId, Symbol, TerminalId};
+use super::change::{Change, Line, Mark, Name, Position, is_alternative};
+use crate::text::{self, is_word};
+use crate::{Associativity, Conflict, Grammar, PrecedenceId, ProductionId, TerminalId};
 
 /// One production for each alternative that the conflicts would reduce.
 pub(super) fn alternatives(grammar: &Grammar, conflicts: &[&Conflict]) -> Vec<ProductionId> {
-    let reduced = conflicts.iter().flat_map(|conflict| conflict.reductions.iter().copied());
-    distinct(reduced, |&production| grammar.production(production).place)
+    let mut reduced = Vec::new();
+    for conflict in conflicts {
+        reduced.extend_from_slice(&conflict.reductions);
+    }
+    text::one_per_alternative(grammar, &reduced)
 }
 
-/// `%shift` on each alternative.
-pub(super) fn mark_shift(grammar: &Grammar, conflicts: &[&Conflict]) -> Option<Edit> {
-    let shifts = alternatives(grammar, conflicts);
-    let possible = shifts.iter().all(|&production| is_alternative(grammar, production));
-    possible.then(|| Edit { shifts, ..Edit::default() })
+/// The terminals of the conflicts, each once.
+pub(super) fn lookaheads(grammar: &Grammar, conflicts: &[&Conflict]) -> Vec<TerminalId> {
+    let (mut is_listed, mut lookaheads) = (vec![false; grammar.terminals.len()], Vec::new());
+    for conflict in conflicts {
+        if !std::mem::replace(&mut is_listed[conflict.terminal.index()], true) {
+            lookaheads.push(conflict.terminal);
+        }
+    }
+    lookaheads
+}
+
+/// Puts `%shift` on each alternative.
+pub(super) fn mark_shift(grammar: &Grammar, conflicts: &[&Conflict]) -> Option<Change> {
+    let mut change = Change::default();
+    for id in alternatives(grammar, conflicts) {
+        change.marks.push((is_alternative(grammar, id).then_some(id)?, Mark::Shift));
+    }
+    Some(change)
 }
 
 /// Ranks whatever has no precedence so that the shifts win, or else the reductions.
-pub(super) fn favour(grammar: &Grammar, conflicts: &[&Conflict], shift: bool) -> Option<Edit> {
-    let lookaheads = distinct(conflicts.iter().map(|conflict| conflict.terminal), |&t| t);
-    let unranked = lookaheads.iter().filter(|&&t| grammar.terminal(t).precedence.is_none());
-    let shifted: Vec<Name> = unranked.map(|&t| declarable(grammar, t)).collect::<Option<_>>()?;
-
-    let (marker, mut edit) = (marker(grammar, &lookaheads, shift), Edit::default());
-    let alternatives = alternatives(grammar, conflicts);
-    let is_unranked = |&&id: &&ProductionId| grammar.production(id).precedence.is_none();
-    let mut reduced = Vec::new();
-    for &id in alternatives.iter().filter(is_unranked) {
-        reduced.push(match own_name(grammar, id).filter(|last| !lookaheads.contains(last)) {
-            Some(last) => declarable(grammar, last)?,
-            None => {
-                edit.precs.push((is_alternative(grammar, id).then_some(id)?, marker.clone()));
+pub(super) fn favour(grammar: &Grammar, conflicts: &[&Conflict], shift: bool) -> Option<Change> {
+    let (lookaheads, mut change) = (lookaheads(grammar, conflicts), Change::default());
+    let (mut shifted, mut reduced, mut is_all_new) = (Vec::new(), Vec::new(), true);
+    for &terminal in &lookaheads {
+        match grammar.terminal(terminal).precedence {
+            Some(_) => is_all_new = false,
+            None => shifted.push(declarable(grammar, terminal)?),
+        }
+    }
+    let marker = marker(grammar, &lookaheads, shift);
+    for id in alternatives(grammar, conflicts) {
+        let production = grammar.production(id);
+        let name = match own_name(grammar, id) {
+            _ if production.precedence.is_some() => {
+                is_all_new = false;
+                continue;
+            }
+            Some(last) if !lookaheads.contains(&last) => declarable(grammar, last)?,
+            _ if production.explicit_precedence || !is_alternative(grammar, id) => return None,
+            _ => {
+                change.marks.push((id, Mark::Prec(marker.clone())));
                 Name::Marker(marker.clone())
             }
-        });
+        };
+        if !reduced.contains(&name) {
+            reduced.push(name);
+        }
     }
 
     // New lines need only be in order, unless they compete with old ones.
-    let is_all_new = shifted.len() == lookaheads.len() && reduced.len() == alternatives.len();
-    let lowest = (0..grammar.precedences.len()).min_by_key(|&name| grammar.precedences[name].level);
-    let first = lowest.filter(|_| !is_all_new).map(PrecedenceId::new);
-    let reduced = distinct(reduced.into_iter(), Name::clone);
+    let bottom = if is_all_new { Position::Last } else { first_line(grammar) };
     let (low, high) = if shift { (reduced, shifted) } else { (shifted, reduced) };
-    let lines = [(low, first.map_or(Position::Last, Position::Before)), (high, Position::Last)];
-    for (names, position) in lines.into_iter().filter(|(names, _)| !names.is_empty()) {
-        edit.lines.push(Line { associativity: Associativity::Unspecified, names, position });
+    for (names, position) in [(low, bottom), (high, Position::Last)] {
+        if !names.is_empty() {
+            change.lines.push(Line { associativity: Associativity::Unspecified, names, position });
+        }
     }
-    let associativity = if shift { Associativity::Right } else { Associativity::Left };
-    edit.directives = ties(grammar, conflicts, associativity);
-    Some(edit)
+    for conflict in conflicts {
+        if grammar.production(conflict.reductions[0]).precedence.is_some()
+            && let Some(tied) = grammar.terminal(conflict.terminal).precedence
+        {
+            let associativity = if shift { Associativity::Right } else { Associativity::Left };
+            break_tie(grammar, &mut change, tied, associativity);
+        }
+    }
+    Some(change)
+}
+
+/// The position before all precedence lines.
+pub(super) fn first_line(grammar: &Grammar) -> Position {
+    if grammar.precedences.is_empty() {
+        Position::Last
+    } else {
+        Position::Before(PrecedenceId::new(0))
+    }
+}
+
+/// Gives the line of `name` an associativity, if it is a `%precedence` line.
+pub(super) fn break_tie(
+    grammar: &Grammar,
+    change: &mut Change,
+    name: PrecedenceId,
+    associativity: Associativity,
+) {
+    let line = grammar.precedence(name);
+    let is_known =
+        change.directives.iter().any(|known| grammar.precedence(known.0).level == line.level);
+    if line.associativity == Associativity::Unspecified && !is_known {
+        change.directives.push((name, associativity));
+    }
 }
 
 /// The terminal through which a production is best given a precedence. A keyword reads well, while
 /// a bracket would rank other productions too.
 fn own_name(grammar: &Grammar, id: ProductionId) -> Option<TerminalId> {
     let production = grammar.production(id);
-    let last = production.last_terminal().filter(|_| !production.explicit_precedence)?;
+    let last = production.last_terminal()?;
     let is_keyword = is_word(grammar.name(last)) && production.written.is_none();
-    (is_keyword || !is_alternative(grammar, id)).then_some(last)
+    (!production.explicit_precedence && (is_keyword || !is_alternative(grammar, id)))
+        .then_some(last)
 }
 
 fn marker(grammar: &Grammar, lookaheads: &[TerminalId], shift: bool) -> String {
@@ -71,41 +126,42 @@ fn marker(grammar: &Grammar, lookaheads: &[TerminalId], shift: bool) -> String {
     }
 }
 
-/// The `%precedence` lines that hold both sides of a conflict, each with a new directive.
-pub(super) fn ties(
-    grammar: &Grammar,
-    conflicts: &[&Conflict],
-    associativity: Associativity,
-) -> Vec<(PrecedenceId, Associativity)> {
-    let tied = conflicts.iter().filter_map(|conflict| {
-        grammar.production(conflict.reductions[0]).precedence?;
-        grammar.terminal(conflict.terminal).precedence
-    });
-    let lines = distinct(tied, |&name| grammar.precedence(name).level);
-    lines.into_iter().map(|name| (name, associativity)).collect()
-}
-
-/// `None` for the terminals that no precedence line can name.
+/// The terminal as a name, unless it is one that no precedence line can hold.
 pub(super) fn declarable(grammar: &Grammar, terminal: TerminalId) -> Option<Name> {
     (terminal != TerminalId::END && Some(terminal) != grammar.error)
         .then_some(Name::Terminal(terminal))
 }
 
-pub(super) fn is_word(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+/// For a terminal without precedence, a name in a precedence line that differs only in its quotes.
+pub(in crate::explain) fn lookalike(
+    grammar: &Grammar,
+    terminal: TerminalId,
+) -> Option<PrecedenceId> {
+    fn unquoted(spelling: &str) -> &str {
+        match spelling.as_bytes() {
+            [b'"', _, .., b'"'] | [b'\'', _, .., b'\''] => &spelling[1..spelling.len() - 1],
+            _ => spelling,
+        }
+    }
+    let own = grammar.terminal(terminal);
+    if own.precedence.is_some() {
+        return None;
+    }
+    let is_alike =
+        |other: &str| other != own.spelling && unquoted(other) == unquoted(&own.spelling);
+    grammar.precedences.iter().position(|name| is_alike(&name.spelling)).map(PrecedenceId::new)
 }
 
-/// `name`, with a number if the grammar uses it already.
+/// `name`, with a number after it if the grammar uses it already.
 pub(super) fn fresh(grammar: &Grammar, name: &str) -> String {
-    let symbols =
-        grammar.terminals().map(Symbol::from).chain(grammar.nonterminals().map(Symbol::from));
-    let markers = grammar.precedences.iter().map(|marker| marker.spelling.as_str());
-    let names = symbols.map(|symbol| grammar.name(symbol)).chain(markers);
-    let taken: Vec<&str> = names.filter(|taken| taken.starts_with(name)).collect();
-    let mut candidate = name.to_owned();
-    let mut number = 1;
-    while taken.contains(&candidate.as_str()) {
+    let (mut candidate, mut number) = (name.to_owned(), 1);
+    while grammar
+        .terminals
+        .iter()
+        .any(|other| other.name == candidate || other.spelling == candidate)
+        || grammar.nonterminals.iter().any(|other| other.name == candidate)
+        || grammar.precedences.iter().any(|other| other.spelling == candidate)
+    {
         number += 1;
         candidate = format!("{name}_{number}");
     }

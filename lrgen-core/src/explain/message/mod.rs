@@ -1,19 +1,26 @@
 //! The error for a group of conflicts, worded for a reader who has never heard of an LR state.
 
+mod blame;
+mod fork;
+mod mistakes;
 mod readings;
 
-use super::text::{self, Paragraph, count, distinct, enumerate, lookahead, prose};
-use super::{Cause, Choice, Explanation};
-use crate::collections::SortByRank;
-use crate::grammar::NonterminalKind;
+pub(super) use mistakes::duplicate;
+
+use super::culprit::Culprit;
+use super::explanation::{Cause, Explanation};
+use crate::search::machine::Choice;
+use crate::text::{self, Note, count, enumerate, lookahead};
 use crate::{
-    Code, Conflict, Diagnostic, Grammar, ItemId, ParsingTable, ProductionId, Symbol, TerminalId,
+    Code, Conflict, Diagnostic, Fix, Grammar, ItemId, ParsingTable, ProductionId, Symbol,
+    TerminalId,
 };
 
 /// The most items, or productions, in one list.
 const SHOWN_LINES: usize = 4;
 const SHOWN_ALTERNATIVES: usize = 8;
 
+/// All that an error is worded from.
 pub(super) struct Message<'a> {
     pub grammar: &'a Grammar,
     pub table: &'a ParsingTable,
@@ -25,34 +32,55 @@ pub(super) struct Message<'a> {
 }
 
 impl Message<'_> {
-    pub fn diagnostic(&self) -> Diagnostic {
-        let (grammar, conflict) = (self.grammar, self.conflicts[0]);
-        let (next, reductions) = (lookahead(grammar, conflict.terminal), self.reductions());
-        let place = |id: ProductionId| grammar.production(id).place;
-        let mut error = Diagnostic::error(Code::Conflict, self.headline(), place(reductions[0]))
-            .with_label(format!("this production could end before {next}"));
-        for &other in reductions[1..].iter().take(SHOWN_LINES) {
-            error = error.with_related(place(other), "so could this one");
+    /// The error, which stands on the culprit if there is one, and else on the production to reduce.
+    pub fn error(&self, culprit: Option<&Culprit>, fixes: Vec<Fix>) -> Diagnostic {
+        let mut error = match culprit {
+            Some(culprit) => self.blame(culprit),
+            None => {
+                let place = self.grammar.production(self.reductions()[0]).place;
+                Diagnostic::error(Code::Conflict, self.headline(), place)
+            }
+        };
+        error = self.point_to_actions(error);
+        error.notes.push(self.choices());
+        self.mistakes(&mut error);
+        error.notes.extend(self.readings());
+        error.notes.extend(self.cause());
+        error.notes.extend(self.others(culprit.is_some()));
+        if fixes.is_empty() {
+            error.notes.push(self.way_out());
+        }
+        for fix in fixes {
+            error = error.with_fix(fix);
+        }
+        error
+    }
+
+    /// Labels the productions that compete, where they have no label yet.
+    fn point_to_actions(&self, mut error: Diagnostic) -> Diagnostic {
+        let (grammar, mut labels) = (self.grammar, Vec::new());
+        let next = lookahead(grammar, self.conflicts[0].terminal);
+        for id in self.reductions() {
+            if labels.len() <= SHOWN_LINES {
+                labels.push((id, format!("this production could end before {next}")));
+            }
         }
         if let Some(&shifted) = self.shifts().first() {
             let id = grammar.items().production(shifted);
-            error = error.with_related(
-                place(id),
-                match grammar.is_start(id) {
-                    true => "or the parse could end with this rule".to_owned(),
-                    false => format!("or this one could go on with {next}"),
-                },
-            );
+            labels.push(match grammar.is_start(id) {
+                true => (id, "the parse could end with this rule".to_owned()),
+                false => (id, format!("this production could go on with {next}")),
+            });
         }
-        error.notes.push(self.choices());
-        error.notes.extend(self.mid_rule());
-        error.notes.extend(self.last_terminal());
-        error.notes.extend(self.readings());
-        error.notes.extend(self.cause());
-        error.notes.extend(self.others());
-        error.help.extend(self.explanation.fixes.iter().map(|fix| fix.text.clone()));
-        if error.help.is_empty() {
-            error.notes.push(self.way_out());
+        for (id, text) in labels {
+            let place = grammar.production(id).place;
+            if error.label.is_empty() {
+                error.label = text;
+            } else if place != error.place
+                && !error.related.iter().any(|label| label.place == place)
+            {
+                error = error.with_related(place, text);
+            }
         }
         error
     }
@@ -78,11 +106,19 @@ impl Message<'_> {
 
     /// The competing reductions, those of the readings first.
     fn reductions(&self) -> Vec<ProductionId> {
-        let read = self.explanation.readings.iter().filter_map(|reading| match reading.choice {
-            Choice::Reduce(production) => Some(production),
-            Choice::Shift => None,
-        });
-        distinct(read.chain(self.conflicts[0].reductions.iter().copied()), |&id| id)
+        let mut reductions = Vec::new();
+        for reading in &self.explanation.readings {
+            if let Choice::Reduce(id) = reading.choice {
+                reductions.push(id);
+            }
+        }
+        let read = reductions.len();
+        for &id in &self.conflicts[0].reductions {
+            if !reductions[..read].contains(&id) {
+                reductions.push(id);
+            }
+        }
+        reductions
     }
 
     /// The items that would shift or accept, that of the reading first.
@@ -94,41 +130,52 @@ impl Message<'_> {
         if conflict.terminal == TerminalId::END && self.table.accepts(conflict.state) {
             return vec![layout.kernel(conflict.state)[0]];
         }
-        let target = layout.target(conflict.state, conflict.terminal.into());
-        let advanced = target.map_or(&[][..], |target| layout.kernel(target));
-        let mut items: Vec<ItemId> = advanced.iter().map(|item| ItemId(item.0 - 1)).collect();
-        let reading = self.explanation.readings.iter().find(|r| r.choice == Choice::Shift);
-        let read = reading.and_then(|r| r.derivation.nodes[r.derivation.focus].production);
-        items.sort_by_rank(|&item| (Some(self.grammar.items().production(item)) != read).into());
+        let Some(target) = layout.target(conflict.state, conflict.terminal.into()) else {
+            return Vec::new();
+        };
+        let mut read = None;
+        for reading in &self.explanation.readings {
+            if reading.choice == Choice::Shift {
+                read = reading.derivation.nodes[reading.derivation.focus].production;
+            }
+        }
+        let mut items = Vec::new();
+        for &advanced in layout.kernel(target) {
+            let is_read = Some(self.grammar.items().production(advanced)) == read;
+            items.insert(if is_read { 0 } else { items.len() }, ItemId(advanced.0 - 1));
+        }
         items
     }
 
+    /// The note that lists the competing actions.
     fn choices(&self) -> String {
         let (grammar, conflict, items) = (self.grammar, self.conflicts[0], self.grammar.items());
         let (after, next) =
             (text::after(grammar, &self.way), lookahead(grammar, conflict.terminal));
-        let mut note = Paragraph::default();
-        note.prose(&format!("{after}, with {next} next, the parser cannot choose between:"));
-        let end = |id| ItemId::new(items.initial(id).index() + grammar.production(id).rhs.len());
-        let reducing: Vec<ItemId> = self.reductions().into_iter().map(end).collect();
-        let mut origins = Vec::new();
-        for (verb, listed) in [("  reduce  ", reducing), ("  shift   ", self.shifts())] {
-            for &item in listed.iter().take(SHOWN_LINES) {
-                let (id, indent) = (items.production(item), " ".repeat(verb.len() + 2));
+        let mut note =
+            Note::new(&format!("{after}, with {next} next, the parser cannot choose between:"));
+        let (mut reducing, mut origins) = (Vec::new(), Vec::new());
+        for id in self.reductions() {
+            reducing
+                .push(ItemId::new(items.initial(id).index() + grammar.production(id).rhs.len()));
+        }
+        for (verb, listed) in [("reduce", reducing), ("shift ", self.shifts())] {
+            for &item in &listed[..SHOWN_LINES.min(listed.len())] {
+                let id = items.production(item);
                 if grammar.is_start(id) {
                     let start = grammar.name(grammar.entries[id.index()]);
-                    note.wrap(&format!("the input, as a whole `{start}`"), "  accept  ", &indent);
+                    note.code(&format!("accept  the input, as a whole `{start}`"));
                     continue;
                 }
-                note.wrap(&text::item(grammar, item), verb, &indent);
+                note.code(&format!("{verb}  {}", text::item(grammar, item)));
                 let written = text::alternative(grammar, id);
                 if written != text::production(grammar, id) && !origins.contains(&written) {
-                    note.wrap(&format!("from {written}"), &indent, &indent);
+                    note.code(&format!("          from {written}"));
                     origins.push(written);
                 }
             }
             if listed.len() > SHOWN_LINES {
-                note.wrap(&format!("… {} more", listed.len() - SHOWN_LINES), verb, "");
+                note.code(&format!("{verb}  … {} more", listed.len() - SHOWN_LINES));
             }
         }
         let shift = if conflict.shift { "; to shift is to read on" } else { "" };
@@ -138,41 +185,10 @@ impl Message<'_> {
         note.finish()
     }
 
-    fn mid_rule(&self) -> Option<String> {
-        let rules = self.conflicts[0].reductions.iter().map(|&id| self.grammar.production(id).lhs);
-        let mut actions =
-            rules.filter(|&rule| self.grammar.nonterminal(rule).kind == NonterminalKind::MidRule);
-        let name = self.grammar.name(actions.next()?);
-        Some(prose(&format!(
-            "`{name}` is an action in the middle of a production. To run it, the parser must \
-             commit to that production before it has seen the rest."
-        )))
-    }
-
-    /// For the surprise that an operator's precedence does not reach its production.
-    fn last_terminal(&self) -> Option<String> {
-        let (grammar, conflict) = (self.grammar, self.conflicts[0]);
-        let production = grammar.production(conflict.reductions[0]);
-        let is_ranked = |terminal| grammar.terminal(terminal).precedence.is_some();
-        let has_ranked =
-            production.rhs.iter().any(|&y| matches!(y, Symbol::Terminal(t) if is_ranked(t)));
-        let last = production.last_terminal().filter(|&last| !is_ranked(last))?;
-        (conflict.shift
-            && has_ranked
-            && is_ranked(conflict.terminal)
-            && !production.explicit_precedence)
-            .then(|| {
-                let last = grammar.spelling(last);
-                prose(&format!(
-                    "a production has the precedence of its last terminal, and `{last}` has none"
-                ))
-            })
-    }
-
     fn cause(&self) -> Option<String> {
         let next = lookahead(self.grammar, self.conflicts[0].terminal);
-        Some(prose(&match self.explanation.cause {
-            Cause::Ambiguous => return self.cycle().map(|text| prose(&text)),
+        Some(match self.explanation.cause {
+            Cause::Ambiguous => return self.cycle(),
             Cause::Undetermined if self.is_blocked() => return None,
             Cause::LalrMerge => "the text before the • decides, and LR(1) has no such conflict. \
                 To keep its table small, LALR(1) forgets which of these contexts it is in."
@@ -185,7 +201,7 @@ impl Message<'_> {
                 "more lookahead may be needed: the parser must decide when it sees {next}, and \
                  cannot look further. A limited search found no input that has both readings."
             ),
-        }))
+        })
     }
 
     /// For a reading in which a nonterminal derives itself.
@@ -201,31 +217,31 @@ impl Message<'_> {
         ))
     }
 
-    /// The rest of the group.
-    fn others(&self) -> Option<String> {
+    /// The note on the other conflicts that the error stands for.
+    fn others(&self, has_culprit: bool) -> Option<String> {
         let (grammar, conflicts) = (self.grammar, self.conflicts);
         if conflicts.len() == 1 {
             return None;
         }
-        let terminals = distinct(conflicts.iter().map(|conflict| conflict.terminal), |&t| t);
-        let on = enumerate(terminals.iter().map(|&terminal| lookahead(grammar, terminal)));
-        let reduced = conflicts.iter().map(|conflict| conflict.reductions[0]);
-        let alternatives = distinct(reduced, |&id| grammar.production(id).place);
-        let opening = format!(
-            "this error stands for {} like it, on {on}",
-            count(conflicts.len(), "conflict")
-        );
-        if alternatives.len() == 1 {
-            return Some(prose(&opening));
+        let (mut is_listed, mut on) = (vec![false; grammar.terminals.len()], Vec::new());
+        let (mut reduced, mut lines) = (Vec::new(), Vec::new());
+        for conflict in conflicts {
+            if !std::mem::replace(&mut is_listed[conflict.terminal.index()], true) {
+                on.push(lookahead(grammar, conflict.terminal));
+            }
+            reduced.push(conflict.reductions[0]);
         }
-        let mut note = Paragraph::default();
-        note.prose(&format!("{opening}, in:"));
-        for &id in alternatives.iter().take(SHOWN_ALTERNATIVES) {
-            note.code(&text::alternative(grammar, id));
+        for id in text::one_per_alternative(grammar, &reduced) {
+            lines.push(text::alternative(grammar, id));
         }
-        if alternatives.len() > SHOWN_ALTERNATIVES {
-            note.code(&format!("… {} more", alternatives.len() - SHOWN_ALTERNATIVES));
+        let (number, on) = (count(conflicts.len(), "conflict"), enumerate(&on));
+        let like = if has_culprit { "" } else { " like it" };
+        let opening = format!("this error stands for {number}{like}, on {on}");
+        if lines.len() == 1 {
+            return Some(opening);
         }
+        let mut note = Note::new(&format!("{opening}, in:"));
+        note.list(&lines, SHOWN_ALTERNATIVES);
         Some(note.finish())
     }
 
@@ -237,17 +253,18 @@ impl Message<'_> {
             _ if self.is_blocked() => "Remove what cannot be used here, or change the precedence.",
             _ => "Let one rule read the text that the readings share, and tell them apart later.",
         };
-        let numbers = [counts.shift_reduce, counts.reduce_reduce];
-        let directives =
-            text::expectations(self.grammar, numbers[0], numbers[1]).into_iter().zip(numbers);
-        let directives: Vec<String> =
-            directives.filter(|pair| pair.1 > 0).map(|pair| pair.0).collect();
+        let [shift_reduce, reduce_reduce] =
+            text::expectations(self.grammar, counts.shift_reduce, counts.reduce_reduce);
+        let directives = match (counts.shift_reduce, counts.reduce_reduce) {
+            (_, 0) => shift_reduce,
+            (0, _) => reduce_reduce,
+            _ => format!("{shift_reduce} and {reduce_reduce}"),
+        };
         let default =
             if self.conflicts[0].shift { "shift" } else { "reduce the earlier production" };
-        prose(&format!(
+        format!(
             "no simple edit was found that removes the conflict. {advice} Or accept all of the \
-             grammar's conflicts with {}, and the parser will {default} here.",
-            directives.join(" and ")
-        ))
+             grammar's conflicts with {directives}, and the parser will {default} here."
+        )
     }
 }

@@ -2,8 +2,9 @@
 
 use super::Message;
 use crate::explain::drawing::{draw, parting};
-use crate::explain::text::{self, Paragraph, lookahead};
-use crate::explain::{Cause, Choice, Reading};
+use crate::explain::explanation::{Cause, Witness};
+use crate::search::machine::Choice;
+use crate::text::{self, Note, lookahead};
 
 impl Message<'_> {
     pub(super) fn readings(&self) -> Option<String> {
@@ -12,7 +13,7 @@ impl Message<'_> {
         let roots = parting(derivations);
         let drawings = draw(grammar, [0, 1].map(|i| (derivations[i], roots[i])));
         let is_ambiguous = self.explanation.cause == Cause::Ambiguous;
-        let mut note = Paragraph::default();
+        let mut note = Note::default();
         note.prose(match self.explanation.cause {
             Cause::Ambiguous => "one input can be read in two ways:",
             _ if self.is_blocked() => "the rules allow both actions, but precedence does not:",
@@ -26,7 +27,7 @@ impl Message<'_> {
             if reading.blocked {
                 note.code("precedence makes a syntax error of whatever could follow");
             } else {
-                drawing.iter().for_each(|line| note.verbatim(line));
+                drawing.iter().for_each(|line| note.code(line));
             }
         }
         let (whole, part) = (&derivations[0].nodes[0], &derivations[0].nodes[roots[0]]);
@@ -47,11 +48,11 @@ impl Message<'_> {
 
     fn share_a_prefix(&self) -> bool {
         let prefix =
-            |reading: &Reading| reading.derivation.leaves()[..reading.derivation.dot].to_vec();
+            |reading: &Witness| reading.derivation.leaves()[..reading.derivation.dot].to_vec();
         prefix(&self.explanation.readings[0]) == prefix(&self.explanation.readings[1])
     }
 
-    fn action(&self, reading: &Reading) -> String {
+    fn action(&self, reading: &Witness) -> String {
         let derivation = &reading.derivation;
         match reading.choice {
             Choice::Shift if derivation.nodes[0].leaves.end == derivation.dot => {

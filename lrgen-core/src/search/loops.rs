@@ -4,7 +4,8 @@
 //! piles up symbols that derive nothing, and then the gotos on nullable nonterminals have a cycle.
 //! Few grammars have either, and the others are done with after a glance.
 
-use crate::collections::{FastMap, FastSet, Rows};
+use super::cycles::behind_cycles;
+use crate::collections::{FastMap, FastSet};
 use crate::grammar::nullable;
 use crate::{
     Action, Grammar, NonterminalId, ParsingTable, ProductionId, StateId, Symbol, TerminalId,
@@ -12,7 +13,7 @@ use crate::{
 
 /// The two states on top of a stack, and the lookahead. Without one, only eager reductions run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Top {
+pub(crate) struct Top {
     pub below: StateId,
     pub state: StateId,
     pub lookahead: Option<TerminalId>,
@@ -23,20 +24,21 @@ pub(crate) fn may_loop(grammar: &Grammar, table: &ParsingTable) -> bool {
     !endless_tops(grammar, table).is_empty()
 }
 
-/// What the runtime reduces in a state.
-pub(super) fn reduction(
+/// What the runtime reduces in a state. At a fork it follows all actions on a graph of stacks, which
+/// cannot loop unless the grammar has a cycle, so that counts as the end of a run of reductions.
+pub(crate) fn reduction(
     table: &ParsingTable,
     state: StateId,
     lookahead: Option<TerminalId>,
 ) -> Option<ProductionId> {
     table.eager_reduction(state).or_else(|| match table.action(state, lookahead?)? {
-        Action::Reduce(production) => Some(production),
+        Action::Reduce(production) if table.fork(state, lookahead?).is_none() => Some(production),
         _ => None,
     })
 }
 
 /// Every endless run passes through one of these again and again.
-pub(super) fn endless_tops(grammar: &Grammar, table: &ParsingTable) -> Vec<Top> {
+pub(crate) fn endless_tops(grammar: &Grammar, table: &ParsingTable) -> Vec<Top> {
     let transitions = suspects(grammar, table);
     let mut tops = Vec::new();
     let lookaheads = [None].into_iter().chain(grammar.terminals().map(Some));
@@ -119,21 +121,6 @@ fn near_cycles(count: usize, edges: &[(u32, u32)]) -> Vec<bool> {
             .for_each(|(near, leads)| *near &= leads);
     }
     near
-}
-
-/// What is left when vertices without an incoming edge are removed for as long as there are any.
-fn behind_cycles(count: usize, edges: &[(u32, u32)]) -> Vec<bool> {
-    let mut incoming = vec![0_u32; count];
-    edges.iter().for_each(|edge| incoming[edge.1 as usize] += 1);
-    let successors = Rows::from_pairs(count, edges);
-    let mut free: Vec<usize> = (0..count).filter(|&vertex| incoming[vertex] == 0).collect();
-    while let Some(vertex) = free.pop() {
-        for &next in successors.row(vertex) {
-            incoming[next as usize] -= 1;
-            free.extend((incoming[next as usize] == 0).then_some(next as usize));
-        }
-    }
-    incoming.into_iter().map(|edges| edges > 0).collect()
 }
 
 /// What becomes of a state on top of the stack.

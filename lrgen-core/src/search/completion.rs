@@ -5,10 +5,9 @@
 //! text after it. Once the lookahead is read it only finishes open items, with their remaining
 //! symbols as leaves, which keeps the search polynomial.
 
-use super::Choice;
-use super::machine::{Machine, Run, Step};
+use super::machine::{Choice, Machine, Run, Step};
 use super::queue::Queue;
-use crate::collections::{FastMap, FastSet, SetId};
+use crate::collections::{FastMap, FastSet, SetId, mix};
 use crate::{ItemId, NonterminalId, ProductionId, StateId, Symbol, TerminalId};
 
 /// The cost of a symbol in the example, against 1 for a reduction.
@@ -46,6 +45,16 @@ struct Configuration {
     next: Next,
     /// A reduction under way: its left side, and the states that it has yet to pop.
     reducing: Option<(NonterminalId, usize)>,
+    variety: Variety,
+}
+
+/// What sets a run apart from the others that [`complete_variously`] returns.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Variety {
+    /// A hash of the first items that the run has finished.
+    hash: u64,
+    /// How many more items go into the hash.
+    left: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -78,24 +87,48 @@ struct Search<'m, 'g> {
 
 /// A run whose stack ends with `top`, all of whose states must be reachable.
 pub(crate) fn complete(machine: &mut Machine<'_>, top: &[StateId], next: Next) -> Option<Run> {
-    let budget = STEPS + STEPS_PER_ITEM * machine.grammar.items().count();
+    let mut budget = STEPS + STEPS_PER_ITEM * machine.grammar.items().count();
+    complete_variously(machine, top, next, 0, &mut budget).pop()
+}
+
+/// Runs as [`complete`] finds them, shortest first: one for each way to finish the `depth`
+/// innermost productions around the lookahead. The steps taken are deducted from `budget`.
+pub(crate) fn complete_variously(
+    machine: &mut Machine<'_>,
+    top: &[StateId],
+    next: Next,
+    depth: usize,
+    budget: &mut usize,
+) -> Vec<Run> {
     let (cells, entries, cell_index) = (Vec::new(), Vec::new(), FastMap::default());
     let mut search = Search { machine, cells, cell_index, entries, queue: Queue::default() };
-    let stack = top.iter().fold(None, |below, &state| Some(search.cell(below, state)))?;
-    search.offer(Configuration { stack, next, reducing: None }, Move::Start, 0, 0);
-    let mut seen = FastSet::default();
+    let mut stack = search.cell(None, top[0]);
+    for &state in &top[1..] {
+        stack = search.cell(Some(stack), state);
+    }
+    let variety = Variety { hash: 0, left: depth };
+    search.offer(Configuration { stack, next, reducing: None, variety }, Move::Start, 0, 0);
+    let (mut runs, mut seen, mut found) = (Vec::new(), FastSet::default(), FastSet::default());
     while let Some((_, index)) = search.queue.pop() {
         let entry = search.entries[index];
+        if entry.before.variety.left == 0 && found.contains(&entry.before.variety.hash) {
+            continue;
+        }
         let Some(configuration) = search.make(entry.before, entry.step) else { continue };
         if search.accepts(configuration) {
-            return Some(search.run(index, top));
+            runs.push(search.run(index, top));
+            if depth == 0 {
+                break;
+            }
+            found.insert(configuration.variety.hash);
         }
         let is_new = !search.repeats(configuration, top.len()) && seen.insert(configuration);
-        if is_new && search.entries.len() < budget {
+        if is_new && search.entries.len() < *budget {
             search.expand(configuration, index, entry.cost);
         }
     }
-    None
+    *budget = budget.saturating_sub(search.entries.len());
+    runs
 }
 
 impl Search<'_, '_> {
@@ -180,10 +213,10 @@ impl Search<'_, '_> {
         let (grammar, state) = (self.machine.grammar, self.cells[from.stack].state);
         match (step, from.next) {
             (Move::Start, _) => Some(from),
-            (Move::Underlay(below), next) => {
+            (Move::Underlay(below), _) => {
                 let (lhs, pops) = from.reducing?;
                 let stack = self.cell(None, below);
-                Some(self.reduce(stack, lhs, pops - 1, next))
+                Some(self.reduce(Configuration { stack, ..from }, lhs, pops - 1))
             }
             (Move::Shift(terminal), _) => {
                 let target = self.machine.target(state, terminal.into())?;
@@ -194,13 +227,26 @@ impl Search<'_, '_> {
                 let lookaheads = self.lookaheads(state, reduced)?;
                 let production = grammar.production(reduced);
                 let (lhs, pops) = (production.lhs, production.rhs.len());
-                (self.machine.set(lookaheads).contains(terminal))
-                    .then(|| self.reduce(from.stack, lhs, pops, Next::Terminal(terminal)))
+                if !self.machine.set(lookaheads).contains(terminal) {
+                    return None;
+                }
+                Some(self.reduce(
+                    Configuration { next: Next::Terminal(terminal), ..from },
+                    lhs,
+                    pops,
+                ))
             }
             (Move::Finish(item), Next::AnyOf(allowed)) => {
                 let next = Next::AnyOf(self.finish(state, item, allowed)?);
-                let lhs = grammar.production(grammar.items().production(item)).lhs;
-                Some(self.reduce(from.stack, lhs, grammar.items().dot(item), next))
+                let production = grammar.production(grammar.items().production(item));
+                let mut variety = from.variety;
+                // A chain of unit rules makes no new kind of input.
+                if variety.left > 0 && production.rhs.len() > 1 {
+                    variety =
+                        Variety { hash: mix(variety.hash, item.0.into()), left: variety.left - 1 };
+                }
+                let pops = grammar.items().dot(item);
+                Some(self.reduce(Configuration { next, variety, ..from }, production.lhs, pops))
             }
             (Move::Reduce(_) | Move::Finish(_), _) => None,
         }
@@ -240,16 +286,16 @@ impl Search<'_, '_> {
         Some(self.machine.both(allowed, lookaheads)).filter(|&set| set != SetId::EMPTY)
     }
 
-    fn reduce(&mut self, top: usize, lhs: NonterminalId, pops: usize, next: Next) -> Configuration {
-        let mut stack = top;
+    fn reduce(&mut self, from: Configuration, lhs: NonterminalId, pops: usize) -> Configuration {
+        let mut stack = from.stack;
         for left in (1..=pops).rev() {
             match self.cells[stack].below {
                 Some(below) => stack = below,
-                None => return Configuration { stack, next, reducing: Some((lhs, left)) },
+                None => return Configuration { stack, reducing: Some((lhs, left)), ..from },
             }
         }
         let target = self.machine.goto(self.cells[stack].state, lhs);
-        Configuration { stack: self.cell(Some(stack), target), next, reducing: None }
+        Configuration { stack: self.cell(Some(stack), target), reducing: None, ..from }
     }
 
     fn run(&self, last: usize, top: &[StateId]) -> Run {

@@ -6,10 +6,10 @@
 
 use super::contest::{Condition, Contender, Contest};
 use crate::automaton::Reduction;
+use crate::automaton::steps::Steps;
 use crate::automaton::symbolic::{Solution, SymbolicAutomaton, SymbolicSetId};
 use crate::collections::SortByRank;
 use crate::collections::{FastMap, Rows, TerminalSet, Word, insert, union_into, words_for};
-use crate::limits::Steps;
 use crate::table::{Verdict, verdict};
 use crate::{Diagnostic, Grammar, StateId, Symbol, TerminalId};
 

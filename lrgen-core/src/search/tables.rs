@@ -2,19 +2,19 @@
 
 use std::cell::OnceCell;
 
-use crate::collections::FastMap;
-use crate::{Algorithm, Conflict, Grammar, ParsingTable, StateId, TerminalId};
+use crate::collections::{FastMap, rank_pair};
+use crate::{Algorithm, Conflict, Grammar, ParsingTable, StateId};
 
 /// A table whose states are those of a coarse one, or copies of them.
-pub(crate) struct Finer {
+pub(crate) struct Refinement {
     pub table: ParsingTable,
     /// By state: the coarse state with the same kernel.
     pub cores: Vec<StateId>,
-    /// By coarse cell: the first conflict in a copy of it.
-    conflicts: FastMap<(StateId, TerminalId), usize>,
+    /// For each cell of the coarse table, the first copy of its state with a conflict or a fork there.
+    conflicts: FastMap<u64, usize>,
 }
 
-impl Finer {
+impl Refinement {
     /// `coarse` must have the states of the LR(0)-automaton. `None` past a size limit.
     pub fn build(grammar: &Grammar, algorithm: Algorithm, coarse: &ParsingTable) -> Option<Self> {
         let table = ParsingTable::build(grammar, algorithm).ok()?;
@@ -35,28 +35,29 @@ impl Finer {
             }
         }
         let cores: Vec<StateId> = cores.into_iter().collect::<Option<_>>()?;
-        let cells = table.conflicts().iter().map(|c| (cores[c.state.index()], c.terminal));
         let mut conflicts = FastMap::default();
-        for (index, cell) in cells.enumerate() {
-            conflicts.get_or_insert_with(cell, || index);
+        // In reverse, so that the first copy is the one that stays.
+        for cell in table.forks().iter().chain(table.conflicts()).rev() {
+            let core = cores[cell.state.index()];
+            conflicts.insert(rank_pair(core.0, cell.terminal.0), cell.state.index());
         }
         Some(Self { table, cores, conflicts })
     }
 
     /// What is left here of a conflict of the coarse table.
     pub fn counterpart(&self, conflict: &Conflict) -> Option<&Conflict> {
-        let index = self.conflicts.get(&(conflict.state, conflict.terminal))?;
-        Some(&self.table.conflicts()[*index])
+        let state = self.conflicts.get(&rank_pair(conflict.state.0, conflict.terminal.0))?;
+        self.table.contest(StateId::new(*state), conflict.terminal)
     }
 }
 
-/// A grammar with its table, and the finer tables once something has asked for them.
+/// A grammar with its table, and the refined tables once something has asked for them.
 pub(crate) struct Tables<'g> {
     pub grammar: &'g Grammar,
     pub algorithm: Algorithm,
     pub table: &'g ParsingTable,
-    lalr: OnceCell<Option<Finer>>,
-    ielr: OnceCell<Option<Finer>>,
+    lalr: OnceCell<Option<Refinement>>,
+    ielr: OnceCell<Option<Refinement>>,
 }
 
 impl<'g> Tables<'g> {
@@ -69,16 +70,22 @@ impl<'g> Tables<'g> {
         !matches!(self.algorithm, Algorithm::Lr1 | Algorithm::Ielr)
     }
 
-    /// The LALR(1) table, if it is finer.
-    pub fn lalr(&self) -> Option<&Finer> {
-        let build = || Finer::build(self.grammar, Algorithm::Lalr, self.table);
+    /// The LALR(1) table, if it is refined.
+    pub fn lalr(&self) -> Option<&Refinement> {
+        let build = || Refinement::build(self.grammar, Algorithm::Lalr, self.table);
         self.lalr.get_or_init(|| (self.algorithm == Algorithm::Slr).then(build)?).as_ref()
     }
 
-    /// The IELR(1) table, if it is finer. It stands in for canonical LR(1), which acts alike.
-    pub fn ielr(&self) -> Option<&Finer> {
-        let build = || Finer::build(self.grammar, Algorithm::Ielr, self.table);
+    /// The IELR(1) table, if it is refined. It stands in for canonical LR(1), which acts alike.
+    pub fn ielr(&self) -> Option<&Refinement> {
+        let build = || Refinement::build(self.grammar, Algorithm::Ielr, self.table);
         self.ielr.get_or_init(|| self.merges().then(build)?).as_ref()
+    }
+
+    /// A measure of the work of building the table with the grammar's algorithm, in the unit of
+    /// [`Self::size`].
+    pub fn cost(&self) -> usize {
+        self.size() * if self.merges() { 1 } else { 3 }
     }
 
     /// A measure of the work of building the table: its states, transitions and items.

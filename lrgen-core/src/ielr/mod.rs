@@ -15,11 +15,11 @@ mod contest;
 mod isocores;
 mod renumbering;
 
-use super::symbolic::{ReducedSystem, Solution, SymbolicAutomaton};
-use super::{Automaton, lalr_deremer};
+use crate::automaton::steps::Steps;
+use crate::automaton::symbolic::{ReducedSystem, Solution, SymbolicAutomaton};
+use crate::automaton::{Automaton, lalr_deremer};
 use crate::collections::SetId;
 use crate::grammar::First;
-use crate::limits::Steps;
 use crate::{Diagnostic, Grammar, ParsingTable, StateId, Symbol};
 use annotations::Annotations;
 use isocores::Isocores;
@@ -61,7 +61,7 @@ fn without_stranded_lookaheads(
 ) -> Result<Automaton, Box<Diagnostic>> {
     let table = ParsingTable::new(grammar, automaton);
     let removes_shifts = table.states().any(|state| table.removed_shifts(state) != SetId::EMPTY);
-    if !removes_shifts || table.conflict_counts() == Default::default() {
+    if !removes_shifts || table.contest_counts() == Default::default() {
         return Ok(table.into_automaton());
     }
     let Automaton { layout, reductions, .. } = table.automaton();

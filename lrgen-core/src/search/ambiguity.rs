@@ -6,13 +6,12 @@
 //! table's states, which spares them guessing productions and lets precedence and lookaheads prune.
 //! The form is ambiguous as soon as the two stacks are equal.
 
-use super::Choice;
 use super::completion::{Next, complete};
 use super::estimate::{Estimator, WAY};
-use super::machine::{Machine, Run, Step};
+use super::machine::{Choice, Machine, Run, Step};
 use super::queue::Queue;
 use crate::collections::{HashChains, SetId, mix};
-use crate::{ProductionId, StateId, Symbol, TerminalId};
+use crate::{Conflict, ProductionId, StateId, Symbol, TerminalId};
 
 /// The cost of a symbol in the example, against 1 for a reduction.
 const SYMBOL: u32 = 16;
@@ -22,6 +21,8 @@ const DETOUR: u32 = 32;
 /// The extra cost of a symbol that begins new phrases for both parsers, different ones or the same.
 const OPENING: u32 = 16;
 const SAME_OPENING: u32 = 64;
+/// The pairs of actions that are tried in a cell with more than two.
+const PAIRS: usize = 3;
 /// Completing an example counts as this many steps.
 const COMPLETION_STEPS: usize = 500;
 
@@ -62,15 +63,53 @@ struct Entry {
 
 /// Two actions that compete in a cell.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Fork {
+pub(crate) struct Rivals {
     pub terminal: TerminalId,
     pub reduction: ProductionId,
     pub other: Choice,
 }
 
+impl Rivals {
+    /// The first few pairs of a cell's actions, those with its shift first.
+    pub fn pairs(conflict: &Conflict) -> Vec<Self> {
+        let (terminal, mut pairs) = (conflict.terminal, Vec::new());
+        let reductions = &conflict.reductions[..conflict.reductions.len().min(PAIRS + 1)];
+        for &reduction in if conflict.shift { reductions } else { &[] } {
+            pairs.push(Self { terminal, reduction, other: Choice::Shift });
+        }
+        for (index, &reduction) in reductions.iter().enumerate() {
+            for &second in &reductions[index + 1..] {
+                pairs.push(Self { terminal, reduction, other: Choice::Reduce(second) });
+            }
+        }
+        pairs.truncate(PAIRS);
+        pairs
+    }
+
+    /// The two actions, a reduction first.
+    pub fn choices(self) -> [Choice; 2] {
+        [Choice::Reduce(self.reduction), self.other]
+    }
+
+    /// The two actions, as the starts of completions.
+    pub fn actions(self) -> [Next; 2] {
+        let [first, second] = self.choices();
+        [Next::Action(self.terminal, first), Next::Action(self.terminal, second)]
+    }
+
+    /// Whether both actions compete in a conflict.
+    pub fn is_in(self, conflict: &Conflict) -> bool {
+        conflict.reductions.contains(&self.reduction)
+            && match self.other {
+                Choice::Shift => conflict.shift,
+                Choice::Reduce(production) => conflict.reductions.contains(&production),
+            }
+    }
+}
+
 struct Search<'m, 'g> {
     machine: &'m mut Machine<'g>,
-    fork: Fork,
+    rivals: Rivals,
     states: Vec<StateId>,
     entries: Vec<Entry>,
     index: HashChains,
@@ -79,26 +118,28 @@ struct Search<'m, 'g> {
     estimator: Estimator,
 }
 
-/// Two runs on one form, which part at `fork`. Each of `contexts` is the top of a stack to start
-/// from. The steps taken are deducted from `budget`.
-pub(super) fn find(
+/// Finds two runs on one form that part at `rivals`, and that `is_wanted` accepts. Each of `contexts`
+/// is the top of a stack to start from. The steps taken are deducted from `budget`.
+pub(crate) fn find(
     machine: &mut Machine<'_>,
-    fork: Fork,
+    rivals: Rivals,
     contexts: &[&[StateId]],
+    is_wanted: &dyn Fn(&Machine<'_>, &[Run; 2]) -> bool,
     budget: &mut usize,
 ) -> Option<[Run; 2]> {
-    let allowed = machine.only(fork.terminal);
-    let control = Control { turn: 0, due: Some(fork.reduction), allowed, past_conflict: false };
+    let allowed = machine.only(rivals.terminal);
+    let control = Control { turn: 0, due: Some(rivals.reduction), allowed, past_conflict: false };
     let (states, entries, estimator) = (Vec::new(), Vec::new(), Estimator::default());
     let (index, queue) = (HashChains::default(), Queue::default());
-    let mut search = Search { machine, fork, states, entries, index, queue, steps: 0, estimator };
+    let mut search = Search { machine, rivals, states, entries, index, queue, steps: 0, estimator };
     for (i, &context) in contexts.iter().enumerate() {
         let cost = SYMBOL * context.len() as u32;
         search.offer([context, context], control, cost, 0, Move::Start(i));
     }
     let mut found = None;
     while let Some((priority, index)) = search.queue.pop().filter(|_| search.steps < *budget) {
-        found = search.visit(index, priority, contexts);
+        found =
+            search.visit(index, priority, contexts).filter(|runs| is_wanted(search.machine, runs));
         if found.is_some() {
             break;
         }
@@ -130,14 +171,14 @@ impl Search<'_, '_> {
         let shiftable = self.machine.both(control.allowed, moves.starts);
         if control.turn == 1 {
             self.shift(index, stacks, shiftable);
-            if control.past_conflict || self.fork.other != Choice::Shift {
+            if control.past_conflict || self.rivals.other != Choice::Shift {
                 self.reduce_any(index, stacks, shiftable);
             }
             return None;
         }
         self.reduce_any(index, stacks, control.allowed);
         if shiftable != SetId::EMPTY {
-            let due = match self.fork.other {
+            let due = match self.rivals.other {
                 Choice::Reduce(production) if !control.past_conflict => Some(production),
                 _ => None,
             };
@@ -281,10 +322,10 @@ impl Search<'_, '_> {
         contexts: &[&[StateId]],
     ) -> Option<[Run; 2]> {
         let Control { allowed, past_conflict, .. } = self.entries[last].control;
-        let next = match self.fork.other {
+        let next = match self.rivals.other {
             _ if past_conflict => Next::AnyOf(allowed),
-            Choice::Shift => Next::Action(self.fork.terminal, Choice::Shift),
-            Choice::Reduce(_) => Next::Terminal(self.fork.terminal),
+            Choice::Shift => Next::Action(self.rivals.terminal, Choice::Shift),
+            Choice::Reduce(_) => Next::Terminal(self.rivals.terminal),
         };
         let ending = complete(self.machine, stack, next)?;
         let mut at_conflict = ending.stack[..ending.stack.len() - stack.len()].to_vec();

@@ -48,7 +48,7 @@ impl Derivation {
 
 impl Derivation {
     /// The tree that a parser builds when it has `stack` and makes `steps`, which must accept.
-    pub(super) fn new(grammar: &Grammar, stack: &[Symbol], steps: &[Step]) -> Self {
+    pub(crate) fn new(grammar: &Grammar, stack: &[Symbol], steps: &[Step]) -> Self {
         // In the order of their making, each with its children.
         let mut made: Vec<(Node, Vec<usize>)> = Vec::new();
         let (mut roots, mut read) = (Vec::new(), 0);
@@ -85,7 +85,7 @@ impl Derivation {
     }
 
     /// A nonterminal that derives just itself, and one that derives nothing in between.
-    pub(super) fn cycle(&self) -> Option<(Symbol, Option<Symbol>)> {
+    pub(crate) fn cycle(&self) -> Option<(Symbol, Option<Symbol>)> {
         let mut outermost = FastMap::default();
         let outer = self.nodes.iter().enumerate().find_map(|(index, node)| {
             let outer = *outermost.get_or_insert_with((node.symbol, node.leaves.clone()), || index);
@@ -96,7 +96,7 @@ impl Derivation {
     }
 
     /// The indices of a node and its descendants.
-    pub(super) fn subtree(&self, node: usize) -> Range<usize> {
+    pub(crate) fn subtree(&self, node: usize) -> Range<usize> {
         let depth = self.nodes[node].depth;
         let descendants = self.nodes[node + 1..].iter().take_while(|other| other.depth > depth);
         node..node + 1 + descendants.count()

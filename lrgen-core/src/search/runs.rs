@@ -6,21 +6,21 @@
 //! popped in a certain way. There are finitely many, so it is exact.
 
 use super::loops::Top;
+use super::queue::Queue;
 use crate::collections::{FastMap, FastSet};
-use crate::explain::queue::Queue;
 use crate::{Action, Grammar, NonterminalId, ParsingTable, ProductionId, StateId, TerminalId};
 
 /// No longer input is spelt out.
 const LONGEST_INPUT: u32 = 10_000;
 
-pub(super) enum Goal<'a> {
+pub(crate) enum Goal<'a> {
     /// To have one of these on the stack, also by recovering from an error.
     Reach(&'a FastSet<Top>),
     /// To accept, after using one of these cells and no recovery.
     AcceptThrough(&'a FastSet<(StateId, TerminalId)>),
 }
 
-pub(super) enum Answer {
+pub(crate) enum Answer {
     /// The terminals shifted, unless they are too many, and for [`Goal::Reach`] the stack's top.
     Found(Option<Vec<TerminalId>>, Option<Top>),
     Impossible,
@@ -84,7 +84,7 @@ struct Search<'a> {
     steps: usize,
 }
 
-pub(super) fn search(
+pub(crate) fn search(
     grammar: &Grammar,
     table: &ParsingTable,
     goal: Goal<'_>,
@@ -149,6 +149,7 @@ impl Search<'_> {
             Some(lookahead) => {
                 let action = |terminal| Some((terminal, self.table.action(state, terminal)?));
                 let is_popped = match action(lookahead) {
+                    Some(_) if self.table.fork(state, lookahead).is_some() => false,
                     Some((_, Action::Reduce(id))) => !self.grammar.production(id).rhs.is_empty(),
                     _ => false,
                 };
@@ -162,6 +163,11 @@ impl Search<'_> {
         for (terminal, action) in actions.into_iter().rev() {
             if recovery.is_some() || Some(terminal) != self.grammar.error {
                 self.act(node, terminal, action);
+                if let Some(fork) = self.table.fork(state, terminal) {
+                    for &id in &fork.reductions[usize::from(!fork.shift)..] {
+                        self.act(node, terminal, Action::Reduce(id));
+                    }
+                }
             }
         }
     }

@@ -1,19 +1,19 @@
 //! The shortest sentence of each nonterminal, by Knuth's generalisation of Dijkstra's algorithm.
 
+use super::queue::Queue;
 use crate::collections::Rows;
-use crate::explain::queue::Queue;
 use crate::{Grammar, ProductionId, Symbol, TerminalId};
 
 /// No longer sentence is spelt out.
 const LONGEST: u32 = 10_000;
 
-pub(super) struct Yields<'g> {
+pub(crate) struct ShortestSentences<'g> {
     grammar: &'g Grammar,
     /// By nonterminal: the length and the first production. `None` if every sentence needs `error`.
     shortest: Vec<Option<(u32, ProductionId)>>,
 }
 
-impl<'g> Yields<'g> {
+impl<'g> ShortestSentences<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let (mut uses, mut queue) = (Vec::new(), Queue::default());
         // The queue prefers high numbers, and a rule's first alternative is the most typical.

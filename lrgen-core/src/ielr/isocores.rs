@@ -4,10 +4,11 @@
 use super::annotations::{Annotation, Annotations};
 use super::contest::Condition;
 use super::renumbering::{Copies, IsocoreId};
+use crate::automaton::steps::Steps;
 use crate::automaton::symbolic::{SymbolicAutomaton, VariableId};
 use crate::collections::SortByRank;
 use crate::collections::{BitMatrix, Rows, Word, insert, union_into, words_for};
-use crate::limits::{self, Steps};
+use crate::limits;
 use crate::{Diagnostic, Grammar, StateId, TerminalId};
 
 /// A transition into an annotated state; no other state is ever split.

@@ -3,6 +3,7 @@
 
 use std::rc::Rc;
 
+use crate::automaton::Reduction;
 use crate::collections::SortByRank;
 use crate::collections::{Rows, SetId, SetPool, TerminalSet, Word, insert, union_into};
 use crate::grammar::First;
@@ -11,6 +12,15 @@ use crate::{Grammar, NonterminalId, ParsingTable, ProductionId, StateId, Symbol,
 const UNREACHABLE: u32 = u32::MAX;
 /// `error` counts as this many symbols, since an example should be ordinary input.
 const ERROR_LENGTH: u32 = 8;
+
+/// One of the actions that compete in a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Choice {
+    /// Read the lookahead, or accept if it is the end marker.
+    Shift,
+    /// Reduce this production.
+    Reduce(ProductionId),
+}
 
 /// One move of the parser.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +40,7 @@ pub(crate) struct Run {
 
 /// What the kernel items with one position of the dot have left to read, at the least.
 #[derive(Clone, Copy)]
-pub(super) struct Debt {
+pub(crate) struct Remainder {
     pub dot: usize,
     pub symbols: u32,
     /// The same beyond a nonterminal that follows the dot, if one does.
@@ -38,24 +48,27 @@ pub(super) struct Debt {
 }
 
 /// What can happen in a state.
-pub(super) struct Moves {
+pub(crate) struct Moves {
     pub reductions: Vec<(ProductionId, SetId)>,
     /// The lookaheads of the empty reductions.
     pub empty: SetId,
     /// The lookaheads on which the state stays on the stack, or accepts.
     pub starts: SetId,
-    pub debts: Vec<Debt>,
+    pub remainders: Vec<Remainder>,
 }
 
 pub(crate) struct Machine<'g> {
     pub grammar: &'g Grammar,
     pub table: &'g ParsingTable,
-    pub(super) first: First,
+    pub(crate) first: First,
     /// Whether precedence is ignored: the last resort, for conflicts that no input gets past.
-    pub(super) lenient: bool,
+    pub(crate) lenient: bool,
+    /// Whether it takes every action of a conflict, as it does of a fork. If not, it takes the one
+    /// that the table holds. This must be set before the first search.
+    pub(crate) tries_conflicts: bool,
     sets: SetPool,
     scratch: Vec<Word>,
-    pub(super) anything: SetId,
+    pub(crate) anything: SetId,
     /// By state: the length of the shortest way to it, and the state before it on that way.
     ways: Vec<(u32, StateId)>,
     all_predecessors: Rows<StateId>,
@@ -64,6 +77,7 @@ pub(crate) struct Machine<'g> {
 }
 
 impl<'g> Machine<'g> {
+    /// A `lenient` machine ignores precedence.
     pub fn new(grammar: &'g Grammar, table: &'g ParsingTable, lenient: bool) -> Self {
         let mut sets = SetPool::new(grammar.terminals.len());
         let scratch = vec![Word::MAX; sets.width()];
@@ -73,6 +87,7 @@ impl<'g> Machine<'g> {
             table,
             first: First::new(grammar),
             lenient,
+            tries_conflicts: true,
             anything: sets.intern(&scratch),
             sets,
             scratch,
@@ -115,7 +130,7 @@ impl<'g> Machine<'g> {
     }
 
     /// What a symbol adds to the length of an example.
-    pub(super) fn length(&self, symbol: Symbol) -> u32 {
+    pub(crate) fn length(&self, symbol: Symbol) -> u32 {
         match (symbol, self.grammar.error) {
             (Symbol::Terminal(terminal), Some(error)) if terminal.0 == error.0 => ERROR_LENGTH,
             _ => 1,
@@ -125,6 +140,17 @@ impl<'g> Machine<'g> {
     /// The symbol that leads into a state, which must not be initial.
     pub fn symbol(&self, state: StateId) -> Symbol {
         self.table.automaton().layout.symbol(state).expect("a transition leads to this state")
+    }
+
+    /// The sentential form that a run reads.
+    pub fn form(&self, run: &Run) -> Vec<Symbol> {
+        let mut form = self.symbols(&run.stack);
+        for step in &run.steps {
+            if let Step::Shift(symbol) = *step {
+                form.push(symbol);
+            }
+        }
+        form
     }
 
     /// The symbols on a stack.
@@ -153,29 +179,29 @@ impl<'g> Machine<'g> {
     }
 
     /// Whether the automaton's transition between two states may be taken.
-    pub(super) fn can_enter(&self, state: StateId, target: StateId) -> bool {
+    pub(crate) fn can_enter(&self, state: StateId, target: StateId) -> bool {
         let Symbol::Terminal(terminal) = self.symbol(target) else { return true };
         self.lenient || !self.table.set(self.table.removed_shifts(state)).contains(terminal)
     }
 
-    pub(super) fn target(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+    pub(crate) fn target(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
         let target = self.table.automaton().layout.target(state, symbol)?;
         self.can_enter(state, target).then_some(target)
     }
 
     /// The state after a reduction that has uncovered `state`.
-    pub(super) fn goto(&self, state: StateId, lhs: NonterminalId) -> StateId {
+    pub(crate) fn goto(&self, state: StateId, lhs: NonterminalId) -> StateId {
         self.table.goto(state, lhs).expect("the state predicts what is reduced above it")
     }
 
-    pub(super) fn accepts(&self, state: StateId) -> bool {
+    pub(crate) fn accepts(&self, state: StateId) -> bool {
         let (items, item) = (self.grammar.items(), self.table.automaton().layout.kernel(state)[0]);
         let is_final = self.grammar.is_start(items.production(item)) && items.dot(item) == 1;
         is_final && (self.lenient || self.table.accepts(state))
     }
 
     /// The states that can lie just under this one, those nearest to the start first.
-    pub(super) fn predecessors(&mut self, state: StateId) -> Rc<[StateId]> {
+    pub(crate) fn predecessors(&mut self, state: StateId) -> Rc<[StateId]> {
         if let Some(known) = &self.predecessors[state.index()] {
             return known.clone();
         }
@@ -185,7 +211,7 @@ impl<'g> Machine<'g> {
         self.predecessors[state.index()].insert(states.into()).clone()
     }
 
-    pub(super) fn moves(&mut self, state: StateId) -> Rc<Moves> {
+    pub(crate) fn moves(&mut self, state: StateId) -> Rc<Moves> {
         if let Some(known) = &self.moves.as_slice()[state.index()] {
             return known.clone();
         }
@@ -195,7 +221,7 @@ impl<'g> Machine<'g> {
             let lookaheads = if self.lenient {
                 self.table.set(reduction.lookaheads).0.to_vec()
             } else {
-                self.lookaheads_left(state, reduction.production)
+                self.lookaheads_left(state, *reduction)
             };
             if self.grammar.production(reduction.production).rhs.is_empty() {
                 union_into(&mut starts, &lookaheads);
@@ -213,43 +239,48 @@ impl<'g> Machine<'g> {
         if self.accepts(state) {
             insert(&mut starts, TerminalId::END.index());
         }
-        let (starts, debts) = (self.sets.intern(&starts), self.debts(state));
-        let moves = Rc::new(Moves { reductions, empty, starts, debts });
+        let (starts, remainders) = (self.sets.intern(&starts), self.remainders(state));
+        let moves = Rc::new(Moves { reductions, empty, starts, remainders });
         self.moves[state.index()].insert(moves).clone()
     }
 
     /// The terminals on which a reduction is in the table, or in a conflict.
-    fn lookaheads_left(&self, state: StateId, production: ProductionId) -> Vec<Word> {
+    fn lookaheads_left(&self, state: StateId, reduction: Reduction) -> Vec<Word> {
+        let production = reduction.production;
         let won = self.table.reductions(state).iter().find(|won| won.production == production);
         let mut words = self.table.set(won.map_or(SetId::EMPTY, |won| won.lookaheads)).0.to_vec();
-        let conflicts = self.table.conflicts();
-        let from = conflicts.partition_point(|conflict| conflict.state < state);
-        for conflict in conflicts[from..].iter().take_while(|conflict| conflict.state == state) {
-            if conflict.reductions.binary_search(&production).is_ok() {
-                insert(&mut words, conflict.terminal.index());
+        for terminal in self.table.set(reduction.lookaheads).iter() {
+            let contest = match self.tries_conflicts {
+                true => self.table.contest(state, terminal),
+                false => self.table.fork(state, terminal),
+            };
+            if let Some(contest) = contest
+                && contest.reductions.contains(&production)
+            {
+                insert(&mut words, terminal.index());
             }
         }
         words
     }
 
-    fn debts(&self, state: StateId) -> Vec<Debt> {
+    fn remainders(&self, state: StateId) -> Vec<Remainder> {
         let items = self.grammar.items();
-        let mut debts: Vec<Debt> = Vec::new();
+        let mut remainders: Vec<Remainder> = Vec::new();
         for &item in self.table.automaton().layout.kernel(state) {
             let dot = items.dot(item);
             let symbols = (self.grammar.production(items.production(item)).rhs.len() - dot) as u32;
             let opens = matches!(items.after_dot(item), Some(Symbol::Nonterminal(_)));
             let symbols_beyond = opens.then(|| symbols - 1);
-            match debts.iter_mut().find(|debt| debt.dot == dot) {
-                Some(debt) => {
-                    debt.symbols = debt.symbols.min(symbols);
-                    debt.symbols_beyond =
-                        debt.symbols_beyond.into_iter().chain(symbols_beyond).min();
+            match remainders.iter_mut().find(|remainder| remainder.dot == dot) {
+                Some(remainder) => {
+                    remainder.symbols = remainder.symbols.min(symbols);
+                    remainder.symbols_beyond =
+                        remainder.symbols_beyond.into_iter().chain(symbols_beyond).min();
                 }
-                None => debts.push(Debt { dot, symbols, symbols_beyond }),
+                None => remainders.push(Remainder { dot, symbols, symbols_beyond }),
             }
         }
-        debts
+        remainders
     }
 }
 
@@ -257,17 +288,17 @@ impl<'g> Machine<'g> {
 /// of those that allow every reduction since the last shift.
 impl Machine<'_> {
     #[inline(always)]
-    pub(super) fn set(&self, set: SetId) -> TerminalSet<'_> {
+    pub(crate) fn set(&self, set: SetId) -> TerminalSet<'_> {
         self.sets.get(set)
     }
 
-    pub(super) fn only(&mut self, terminal: TerminalId) -> SetId {
+    pub(crate) fn only(&mut self, terminal: TerminalId) -> SetId {
         self.scratch.fill(0);
         insert(&mut self.scratch, terminal.index());
         self.sets.intern(&self.scratch)
     }
 
-    pub(super) fn both(&mut self, a: SetId, b: SetId) -> SetId {
+    pub(crate) fn both(&mut self, a: SetId, b: SetId) -> SetId {
         if a.0 == self.anything.0 || a.0 == b.0 {
             return b;
         }
@@ -281,7 +312,7 @@ impl Machine<'_> {
     }
 
     /// Whether the symbol can begin with one of the lookaheads.
-    pub(super) fn can_begin(&self, symbol: Symbol, lookaheads: SetId) -> bool {
+    pub(crate) fn can_begin(&self, symbol: Symbol, lookaheads: SetId) -> bool {
         match symbol {
             Symbol::Terminal(terminal) => self.set(lookaheads).contains(terminal),
             Symbol::Nonterminal(other) => self.set(lookaheads).intersects(self.first.of(other)),
