@@ -1,17 +1,15 @@
-//! A strict parser of RFC 8259, with a lexer written by hand: `cargo run --example json -- FILE`.
+//! A strict parser of RFC 8259: `cargo run --features lexer --example json -- FILE`.
 //!
 //! It exits with 0 for JSON, 1 for anything else, and 2 if it cannot read the file. Where the RFC
 //! leaves a choice, it takes repeated names and numbers of any size, and refuses a byte-order mark,
 //! an unpaired surrogate, and nesting past [`grammar::MAX_DEPTH`].
 
+mod fault;
 mod grammar;
-mod lexer;
 mod value;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-
-use lrgen::ParseError;
 
 use value::Value;
 
@@ -45,10 +43,7 @@ fn main() -> ExitCode {
 fn read(bytes: &[u8]) -> Result<Value<'_>, (usize, String)> {
     let text =
         str::from_utf8(bytes).map_err(|error| (error.valid_up_to(), "invalid UTF-8".to_owned()))?;
-    grammar::parse(text).map_err(|error| match &error {
-        ParseError::Lexer { error: fault, .. } => (error.span().start, fault.to_string()),
-        _ => (error.span().start, error.to_string()),
-    })
+    grammar::parse(text)
 }
 
 /// The number of values, and the most arrays and objects around any of them.

@@ -27,3 +27,20 @@ pub enum Number {
     /// Any other, correctly rounded. JSON sets no range, so `1e999` is valid, and infinite here.
     Float(f64),
 }
+
+impl Number {
+    /// Reads a number of JSON that has no fraction and no exponent.
+    #[inline]
+    pub fn integer(text: &str) -> Self {
+        match text.parse() {
+            Ok(integer) if text != "-0" => Self::Integer(integer),
+            _ => Self::float(text),
+        }
+    }
+
+    /// Reads any number of JSON.
+    #[inline]
+    pub fn float(text: &str) -> Self {
+        Self::Float(text.parse().expect("Rust reads every number of JSON"))
+    }
+}

@@ -1,9 +1,11 @@
 //! Shows each error under the source line that it is about.
 
+use std::ops::Range;
+
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lrgen::ParseError;
 
-use super::SyntaxError;
+use super::{SyntaxError, lexical};
 
 /// Further errors are only counted.
 const MAX_SHOWN: usize = 20;
@@ -12,11 +14,7 @@ pub fn render(name: &str, source: &[u8], errors: &[SyntaxError]) -> String {
     let text = same_length_text(source);
     let mut rendered = String::new();
     for error in errors.iter().take(MAX_SHOWN) {
-        let message = match error {
-            ParseError::Lexer { error, .. } => error.to_string(),
-            _ => error.to_string(),
-        };
-        let mut span = error.span();
+        let (message, mut span) = describe(error, source);
         while !text.is_char_boundary(span.end) {
             span.end += 1;
         }
@@ -30,6 +28,14 @@ pub fn render(name: &str, source: &[u8], errors: &[SyntaxError]) -> String {
         rendered += &format!("{} errors in all\n", errors.len());
     }
     rendered
+}
+
+/// The message of an error, and the text that it points to.
+pub fn describe(error: &SyntaxError, source: &[u8]) -> (String, Range<usize>) {
+    match error {
+        ParseError::Lexer { error, span, .. } => lexical::describe(error, span.clone(), source),
+        _ => (error.to_string(), error.span()),
+    }
 }
 
 /// Each byte that is not UTF-8 becomes `?`, so spans stay valid.

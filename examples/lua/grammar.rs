@@ -1,9 +1,9 @@
-//! The syntax of Lua 5.4 (reference manual, sections 3.4.8 and 9).
+//! The syntax of Lua 5.4 (reference manual, sections 3.1, 3.4.8 and 9).
 
 use std::fmt;
 
 use super::ast::*;
-use super::lexer::Token;
+use super::lexical::{self, Fault};
 
 /// `local x <name>`, where the name is neither `const` nor `close`.
 #[derive(Debug)]
@@ -18,30 +18,37 @@ impl fmt::Display for UnknownAttribute {
 impl std::error::Error for UnknownAttribute {}
 
 lrgen::lalr_grammar! {
-    %generics<'src>;
     %context ast: &mut Ast<'src>;
     %error UnknownAttribute;
-    %tokens Token<'src> {
-        name: Text<'src> = Token::Name(text),
-        numeral: Text<'src> = Token::Numeral(text),
-        string: Text<'src> = Token::String(text),
+    %lexer {
+        bytes,
 
-        "and" = Token::And, "break" = Token::Break, "do" = Token::Do, "else" = Token::Else,
-        "elseif" = Token::Elseif, "end" = Token::End, "false" = Token::False, "for" = Token::For,
-        "function" = Token::Function, "goto" = Token::Goto, "if" = Token::If, "in" = Token::In,
-        "local" = Token::Local, "nil" = Token::Nil, "not" = Token::Not, "or" = Token::Or,
-        "repeat" = Token::Repeat, "return" = Token::Return, "then" = Token::Then,
-        "true" = Token::True, "until" = Token::Until, "while" = Token::While,
+        skip r"[ \t-\r]+",
+        skip r"--\[=*\[" scan |start, rest| { lexical::end_of_long_bracket(&start[2..], rest) },
+        // Any other comment runs to the end of its line.
+        skip r"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?",
 
-        "+" = Token::Plus, "-" = Token::Minus, "*" = Token::Star, "/" = Token::Slash,
-        "//" = Token::SlashSlash, "%" = Token::Percent, "^" = Token::Caret, "#" = Token::Hash,
-        "&" = Token::Ampersand, "~" = Token::Tilde, "|" = Token::Bar, "<<" = Token::Shl,
-        ">>" = Token::Shr, "==" = Token::EqEq, "~=" = Token::Ne, "<=" = Token::Le,
-        ">=" = Token::Ge, "<" = Token::Lt, ">" = Token::Gt, "=" = Token::Eq,
-        "(" = Token::LParen, ")" = Token::RParen, "{" = Token::LBrace, "}" = Token::RBrace,
-        "[" = Token::LBracket, "]" = Token::RBracket, "::" = Token::ColonColon,
-        ";" = Token::Semicolon, ":" = Token::Colon, "," = Token::Comma, "." = Token::Dot,
-        ".." = Token::DotDot, "..." = Token::Ellipsis,
+        name = "[a-zA-Z_][a-zA-Z0-9_]*",
+
+        define decimal = r"[0-9]+\.?[0-9]*|\.[0-9]+",
+        define hex = "[0-9a-fA-F]",
+        numeral = "(?&decimal)([eE][-+]?[0-9]+)?",
+        numeral = r"0[xX]((?&hex)+\.?(?&hex)*|\.(?&hex)+)([pP][-+]?[0-9]+)?",
+
+        define escape = r"\\(\r\n|\n\r|z\s*|(?s:.))",
+        define double = r#""([^"\\\r\n]|(?&escape))*"#,
+        define single = r"'([^'\\\r\n]|(?&escape))*",
+        // The earlier entry wins a tie, so only a string with an escape is read twice.
+        string = r#""[^"\\\r\n]*"|'[^'\\\r\n]*'"#,
+        string = r#"(?&double)"|(?&single)'"# =>? |text| { lexical::check_escapes(text) },
+        string = r"\[=*\[" scan |start, rest| { lexical::end_of_long_bracket(start, rest) },
+
+        // Each of these mistakes is one error with a cause. Lua does not split `1..2` or `3do`.
+        numeral = r"((?&decimal)([eE][-+])?|0[xX](?&hex)*\.?(?&hex)*[pP][-+])[\w.]*"
+            =>? |_| { Err(Fault::MalformedNumeral) },
+        string = r"((?&double)|(?&single))\\?" =>? |_| { Err(Fault::UnfinishedString) },
+        string = r"\[=+" =>? |_| { Err(Fault::InvalidLongBracket) },
+        name = r"[\x80-\xff]+" =>? |_| { Err(Fault::UnexpectedCharacter) },
     }
 
     %left "or";

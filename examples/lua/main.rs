@@ -1,13 +1,13 @@
-//! A syntax checker for Lua 5.4: `cargo run --example lua -- [--ast] FILE`.
+//! A syntax checker for Lua 5.4: `cargo run --features lexer --example lua -- [--ast] FILE`.
 //!
-//! It shows a lexer of one's own, a typed tree with spans, EBNF, templates, `#[inline]`, precedence
+//! It shows a lexer over bytes, a typed tree with spans, EBNF, templates, `#[inline]`, precedence
 //! and error recovery. It checks syntax alone: a `goto` without a label, a `break` outside a loop
 //! or an assignment to a constant is left to a compiler.
 
 mod ast;
 mod excerpt;
 mod grammar;
-mod lexer;
+mod lexical;
 mod print;
 #[cfg(test)]
 mod tests;
@@ -18,14 +18,13 @@ use std::process::ExitCode;
 
 use ast::{Ast, Block};
 use grammar::{ChunkParser, UnknownAttribute};
-use lexer::{LexError, Lexer};
 
-type SyntaxError = lrgen::ParseError<UnknownAttribute, LexError>;
+type SyntaxError = lrgen::ParseError<UnknownAttribute>;
 
 /// The tree and its outermost block, or every error that one run can find.
 fn parse(source: &[u8]) -> Result<(Ast<'_>, Block), Vec<SyntaxError>> {
     let (mut ast, mut errors) = (Ast::default(), Vec::new());
-    match ChunkParser::new(&mut ast).recover(&mut errors).parse_spanned(Lexer::new(source)) {
+    match ChunkParser::new(&mut ast).recover(&mut errors).parse_bytes(source) {
         Ok(chunk) if errors.is_empty() => return Ok((ast, chunk)),
         Ok(_) => {}
         Err(last) => errors.push(last),
@@ -41,7 +40,7 @@ fn main() -> ExitCode {
     };
     let path = PathBuf::from(path);
     let name = path.display().to_string();
-    match std::fs::read(&path).and_then(|source| check(&name, &source, !flags.is_empty())) {
+    match std::fs::read(&path).and_then(|mut source| check(&name, &mut source, !flags.is_empty())) {
         Ok(status) => status,
         Err(error) => {
             eprintln!("error: {name}: {error}");
@@ -50,7 +49,8 @@ fn main() -> ExitCode {
     }
 }
 
-fn check(name: &str, source: &[u8], show_ast: bool) -> io::Result<ExitCode> {
+fn check(name: &str, source: &mut [u8], show_ast: bool) -> io::Result<ExitCode> {
+    lexical::blank_preamble(source);
     let (written, status) = match parse(source) {
         Ok((ast, chunk)) => {
             let mut out = BufWriter::new(io::stdout().lock());

@@ -1,9 +1,11 @@
 //! Expected trees and errors follow the Lua 5.4 reference manual.
 
-use super::{excerpt, parse, print};
+use super::{excerpt, lexical, parse, print};
 
 fn printed(source: impl AsRef<[u8]>) -> String {
-    let source = source.as_ref();
+    let source = &mut source.as_ref().to_vec();
+    lexical::blank_preamble(source);
+    let source = &**source;
     let (ast, chunk) =
         parse(source).unwrap_or_else(|errors| panic!("{}", excerpt::render("", source, &errors)));
     let mut out = Vec::new();
@@ -20,7 +22,8 @@ fn tree(source: &str) -> String {
 
 /// The text that each error points to.
 fn faults(source: &str) -> Vec<&str> {
-    parse(source.as_bytes()).expect_err(source).iter().map(|error| &source[error.span()]).collect()
+    let errors = parse(source.as_bytes()).expect_err(source);
+    errors.iter().map(|error| &source[excerpt::describe(error, source.as_bytes()).1]).collect()
 }
 
 #[test]

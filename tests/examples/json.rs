@@ -1,7 +1,7 @@
+#[path = "../../examples/json/fault.rs"]
+mod fault;
 #[path = "../../examples/json/grammar.rs"]
 mod grammar;
-#[path = "../../examples/json/lexer.rs"]
-mod lexer;
 #[path = "../../examples/json/value.rs"]
 mod value;
 

@@ -1,8 +1,13 @@
 //! The examples, run as a user runs them.
 
 mod assignments;
+mod bencode;
 mod calc;
+#[cfg(feature = "lexer")]
+mod interpolation;
+#[cfg(feature = "lexer")]
 mod json;
+#[cfg(feature = "lexer")]
 mod lua;
 #[cfg(feature = "lexer")]
 mod query;

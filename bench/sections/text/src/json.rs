@@ -1,8 +1,8 @@
 //! The `json` example.
 
+#[path = "../../../../examples/json/fault.rs"]
+pub mod fault;
 #[path = "../../../../examples/json/grammar.rs"]
 pub mod grammar;
-#[path = "../../../../examples/json/lexer.rs"]
-pub mod lexer;
 #[path = "../../../../examples/json/value.rs"]
 pub mod value;

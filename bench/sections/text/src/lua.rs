@@ -4,5 +4,5 @@
 pub mod ast;
 #[path = "../../../../examples/lua/grammar.rs"]
 pub mod grammar;
-#[path = "../../../../examples/lua/lexer.rs"]
-pub mod lexer;
+#[path = "../../../../examples/lua/lexical.rs"]
+pub mod lexical;

@@ -21,19 +21,20 @@ const JSON: &[Reader] = &[
     ("serde_json", "serde_json::Value", |text| {
         accepted(|| serde_json::from_str::<serde_json::Value>(text))
     }),
-    ("lexer", "example's lexer alone", |text| lex(json::lexer::Lexer::new(text))),
+    ("lexer", "example's lexer alone", |text| lex(json::grammar::JsonParser::lex(text))),
 ];
 
 const LUA: &[Reader] = &[
     ("lrgen", "lua example", |text| {
         let (mut ast, mut errors) = (lua::ast::Ast::default(), Vec::new());
-        let lexer = lua::lexer::Lexer::new(text.as_bytes());
         accepted(|| {
-            lua::grammar::ChunkParser::new(&mut ast).recover(&mut errors).parse_spanned(lexer)
+            lua::grammar::ChunkParser::new(&mut ast)
+                .recover(&mut errors)
+                .parse_bytes(text.as_bytes())
         })
         .filter(|_| errors.is_empty())
     }),
-    ("lexer", "example's lexer alone", |text| lex(lua::lexer::Lexer::new(text.as_bytes()))),
+    ("lexer", "example's lexer alone", |text| lex(lua::grammar::ChunkParser::lex(text.as_bytes()))),
 ];
 
 fn accepted<Tree, Error>(parse: impl FnOnce() -> Result<Tree, Error>) -> Option<f64> {
