@@ -40,8 +40,6 @@ macro_rules! __isolated {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__isolated as isolated;
-    #[cfg(feature = "lexer")]
-    pub use logos;
     pub use lrgen_macros::grammar;
     pub use lrgen_runtime::__private::*;
 }

@@ -13,6 +13,10 @@ mod conflicts {}
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}
 
+#[cfg(feature = "lexer")]
+#[doc = include_str!("../docs/lexer.md")]
+mod lexer {}
+
 #[doc = include_str!("../docs/limits.md")]
 mod limits {}
 

@@ -67,6 +67,7 @@ pub mod __private {
     pub use crate::tree::TreeBuilder;
     pub use crate::values::{Values, appended, corrupt, from_keyword, one};
     pub use crate::vocabulary::{Alternative, Pieces, Vocabulary};
+    pub use ::core;
     pub use alloc::vec::Vec;
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};

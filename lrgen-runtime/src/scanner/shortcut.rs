@@ -35,14 +35,11 @@ pub(super) fn try_match<const TRIVIA: bool>(
 
     let mut row = rows.get(usize::from(state))?;
     loop {
-        // While a state loops on itself, no step has to wait for the result of the one before.
-        let next = loop {
-            end += 1;
-            let next = row[usize::from(*text.get(end)?)];
-            if next != state {
-                break next;
-            }
-        };
+        end += 1;
+        let mut next = row[usize::from(*text.get(end)?)];
+        if next == state {
+            (end, next) = end_of_loop(row, state, text, end + 1)?;
+        }
         if next == SHORTCUT_ENDS {
             break;
         }
@@ -58,6 +55,28 @@ pub(super) fn try_match<const TRIVIA: bool>(
         }
     }
     Some((rule, end))
+}
+
+/// The first position from `position` on at which a state does not loop, and its cell there. It
+/// looks up eight bytes at a time without a branch, so the length of a name is never mispredicted.
+#[inline(always)]
+fn end_of_loop(
+    row: &[u8; 256],
+    state: u8,
+    text: &[u8],
+    mut position: usize,
+) -> Option<(usize, u8)> {
+    loop {
+        let bytes = text.get(position..)?.first_chunk::<8>()?;
+        let cell = |index: usize| u64::from(row[usize::from(bytes[index])]) << (8 * index);
+        let cells = cell(0) | cell(1) | cell(2) | cell(3) | cell(4) | cell(5) | cell(6) | cell(7);
+        let changes = cells ^ u64::from_le_bytes([state; 8]);
+        if changes != 0 {
+            let index = changes.trailing_zeros() as usize / 8;
+            return Some((position + index, (cells >> (8 * index)) as u8));
+        }
+        position += 8;
+    }
 }
 
 /// The rule of a word, unless the byte after it continues a match.
