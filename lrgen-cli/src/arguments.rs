@@ -15,9 +15,12 @@ use lrgen_core::{Algorithm, Grammar};
     after_help = "\
 Examples:
   lrgen check src/parser.rs
+  lrgen fix grammar.y --dry-run
+  lrgen fmt src/*.rs
   lrgen classify grammar.y
   lrgen report grammar.lrgen --format html -o report.html
   lrgen parse grammar.lrgen '* id = id' --trace
+  lrgen generate grammar.y --cover
   lrgen import grammar.y
 
 Exit status:
@@ -34,6 +37,10 @@ pub struct Arguments {
 pub enum Command {
     /// Show a grammar's errors, warnings and conflicts, and count its rules and states
     Check(Check),
+    /// Edit a grammar with the fixes for its conflicts, and print the diff
+    Fix(Fix),
+    /// Lay out the notation in .lrgen and .rs files
+    Fmt(Fmt),
     /// Tell whether a grammar is SLR(1), LALR(1) and LR(1)
     #[command(after_help = "Example:\n  lrgen classify grammar.y")]
     Classify(GrammarChoice),
@@ -41,6 +48,8 @@ pub enum Command {
     Report(Report),
     /// Parse a string of terminal names and print its tree
     Parse(Parse),
+    /// Print random sentences that the parser accepts
+    Generate(Generate),
     /// Print a Yacc or Bison grammar in lrgen's notation, without its C code
     Import(Import),
     /// Print a script that completes lrgen's commands in a shell
@@ -171,4 +180,57 @@ pub struct Import {
     /// Write to this file instead of standard output
     #[arg(long, short, value_name = "OUT", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  lrgen fix grammar.y --dry-run
+  lrgen fix src/parser.rs
+
+The exit status is 1 if errors are left.")]
+pub struct Fix {
+    #[command(flatten)]
+    pub file: GrammarChoice,
+    /// Print the diff, and leave the file as it is
+    #[arg(long)]
+    pub dry_run: bool,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  lrgen fmt grammar.lrgen src/*.rs
+  lrgen fmt --check src/parser.rs")]
+pub struct Fmt {
+    /// The files to edit in place, or `-` to read standard input and write standard output
+    #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
+    pub paths: Vec<PathBuf>,
+    /// Change nothing, but print the diff, and exit with status 1 if there is one
+    #[arg(long)]
+    pub check: bool,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  lrgen generate grammar.y --count 1000 --seed 7
+  lrgen generate grammar.y --cover")]
+pub struct Generate {
+    #[command(flatten)]
+    pub file: GrammarChoice,
+    #[command(flatten)]
+    pub construction: Construction,
+    /// How many sentences to print [default: 10, or as many as --cover needs]
+    #[arg(long, short = 'n', value_name = "N")]
+    pub count: Option<usize>,
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    /// Start with sentences that use every production, and name those that no sentence can use
+    #[arg(long)]
+    pub cover: bool,
+    /// The entry point whose sentences to make [default: the first]
+    #[arg(long, value_name = "RULE")]
+    pub entry: Option<String>,
 }

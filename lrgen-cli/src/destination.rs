@@ -4,11 +4,12 @@ use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use lrgen_load::Source;
 use same_file::Handle;
 
 use crate::failure::Failure;
 
-/// Buffered, so that writing a few bytes makes no dynamic call.
+/// What a command writes to. It is buffered, so that writing a few bytes makes no dynamic call.
 pub type Out<'a> = BufWriter<&'a mut dyn Write>;
 
 pub enum Destination {
@@ -20,7 +21,7 @@ pub enum Destination {
 }
 
 impl Destination {
-    /// Refuses an `output` that is `input` under any name.
+    /// The destination that `-o` names. An `output` that is `input`, under any name, is refused.
     pub fn new(output: Option<&Path>, input: &Path) -> Result<Self, Failure> {
         let Some(path) = output.filter(|path| *path != Path::new("-")) else {
             return Ok(Self::Stdout);
@@ -41,6 +42,24 @@ impl Destination {
         if is(Handle::stdout()) {
             return Ok(Self::Stdout);
         }
+        Self::existing_file(path, &metadata)
+    }
+
+    /// Replaces the file at `path`, which was read as `old`, by `new`. A file that someone has
+    /// changed since it was read is left alone.
+    pub fn replace_source(path: &Path, old: &Source, new: &Source) -> Result<(), Failure> {
+        let refuse = |why| Err(cannot_write(path, &io::Error::other(why)));
+        let metadata = fs::metadata(path).map_err(|error| cannot_write(path, &error))?;
+        if !metadata.is_file() {
+            return refuse("it is not a regular file");
+        }
+        if fs::read(path).is_ok_and(|bytes| bytes != old.bytes()) {
+            return refuse("it has changed since it was read");
+        }
+        Self::existing_file(path, &metadata)?.write(|out| out.write_all(new.bytes()))
+    }
+
+    fn existing_file(path: &Path, metadata: &fs::Metadata) -> Result<Self, Failure> {
         if metadata.permissions().readonly() {
             return Err(cannot_write(path, &io::Error::other("the file is read-only")));
         }
@@ -48,7 +67,7 @@ impl Destination {
         fs::canonicalize(path).map(Self::File).map_err(|error| cannot_write(path, &error))
     }
 
-    /// A reader that stops early, as `head` does, is no failure.
+    /// Has `produce` write the result. A reader that stops early, as `head` does, is no failure.
     pub fn write(&self, produce: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<(), Failure> {
         let (path, result) = match self {
             Self::Stdout => (Path::new("<stdout>"), buffered(&mut io::stdout().lock(), produce)),

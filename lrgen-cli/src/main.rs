@@ -19,23 +19,18 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
-use failure::Failure;
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Check(arguments) => commands::check::run(&arguments),
+        Command::Fix(arguments) => commands::fix::run(&arguments),
+        Command::Fmt(arguments) => commands::fmt::run(&arguments),
+        Command::Generate(arguments) => commands::generate::run(&arguments),
         Command::Classify(arguments) => commands::classify::run(&arguments),
         Command::Report(arguments) => commands::report::run(&arguments),
         Command::Parse(arguments) => commands::parse::run(&arguments),
         Command::Import(arguments) => commands::import::run(&arguments),
         Command::Completions { shell } => commands::completions::run(shell),
     };
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(Failure::Fault) => ExitCode::from(1),
-        Err(Failure::Usage { message, help }) => {
-            console::print_error(&message, help.as_deref());
-            ExitCode::from(2)
-        }
-    }
+    outcome.map_or_else(|failure| failure.shown().status().into(), |()| ExitCode::SUCCESS)
 }

@@ -3,7 +3,7 @@
 use lrgen_core::{Associativity, spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Directive {
+pub enum Directive {
     Token,
     Nterm,
     Type,

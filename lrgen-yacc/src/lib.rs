@@ -22,7 +22,7 @@ mod lower;
 mod parser;
 mod report;
 mod symbols;
-mod token;
+pub mod token;
 
 use lrgen_core::{Diagnostic, Grammar, GrammarBuilder};
 
@@ -40,6 +40,12 @@ pub struct YaccFile {
     pub places: Places,
     /// The grammar before its useless rules were dropped, for [`import`].
     written: Option<GrammarBuilder>,
+}
+
+/// The tokens of a Yacc file up to its second `%%`, for a tool that edits the text. Returns `None` if
+/// a mistake leaves them in doubt.
+pub fn tokens(text: &str) -> Option<Vec<token::Token>> {
+    lexer::tokenize(text, &mut report::Report::new())
 }
 
 /// Reads the text of a Yacc or Bison file.

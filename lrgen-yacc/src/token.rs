@@ -3,32 +3,42 @@
 use crate::directive::Directive;
 use crate::report::Span;
 
+/// What a token is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub enum Kind {
+    /// An identifier.
     Name,
+    /// A character literal, with its code.
     Character(u8),
+    /// A string literal.
     String,
-    /// `_("text")`; the span is that of the string.
+    /// An alias to be translated, `_("text")`. The span is that of the string.
     Translated,
+    /// An integer, with its value.
     Number(u32),
-    /// `<type>`.
+    /// A type in angle brackets.
     Tag,
-    /// `<*>` or `<>`.
+    /// `<*>` or `<>`, which stand for all symbols with or without a type.
     Wildcard,
-    /// `[name]`.
+    /// A name for a value, `[name]`.
     Reference,
-    /// `{ ... }`.
+    /// Code in braces.
     Code,
-    /// `%?{ ... }`.
+    /// A semantic predicate, `%?{ ... }`.
     Predicate,
-    /// `%{ ... %}`.
+    /// Code between `%{` and `%}`.
     Prologue,
+    /// A word that starts with `%`.
     Directive(Directive),
-    /// `%%`.
+    /// The first `%%`.
     Separator,
+    /// `:`.
     Colon,
+    /// `;`.
     Semicolon,
+    /// `|`.
     Bar,
+    /// `=`.
     Equals,
     /// A fault that has been reported.
     Invalid,
@@ -36,8 +46,21 @@ pub(crate) enum Kind {
     End,
 }
 
+/// A token and its position.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Token {
+pub struct Token {
+    /// What it is.
     pub kind: Kind,
+    /// Where it is.
     pub span: Span,
+}
+
+impl Token {
+    /// Whether `tokens` start with a rule. Semicolons are optional, so only the colon after a name
+    /// tells.
+    pub fn starts_rule(tokens: &[Token]) -> bool {
+        let kind = |ahead: usize| tokens.get(ahead).map_or(Kind::End, |token| token.kind);
+        kind(0) == Kind::Name
+            && (kind(1) == Kind::Colon || kind(1) == Kind::Reference && kind(2) == Kind::Colon)
+    }
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{
     Annotation, AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet,
 };
+use lrgen_core::wrap::wrap;
 use lrgen_core::{Diagnostic, Place};
 use lrgen_load::{Location, Position, Source};
 
@@ -26,17 +27,19 @@ fn print(group: Group<'_>, end: &str) {
     _ = anstream::stderr().write_all(&styled.into_inner());
 }
 
-/// The word for a diagnostic's severity: `error` or `warning`.
-pub fn severity(diagnostic: &Diagnostic) -> &'static str {
-    if diagnostic.is_error() { "error" } else { "warning" }
-}
-
 /// Shows an error that has no place in a source.
 pub fn print_error(message: &str, help: Option<&str>) {
     let help = help.map(|help| Level::HELP.message(visible_lines(help)));
     print(Level::ERROR.primary_title(visible(message)).elements(help), "\n");
 }
 
+/// Shows the text of a help on its own, under another name than "help".
+pub fn print_help(name: &str, text: &str) {
+    let title = Level::HELP.with_name(name).secondary_title(visible_lines(&wrap(text)));
+    print(Group::with_title(title), "\n\n");
+}
+
+/// Shows a remark that is no fault.
 pub fn print_note(message: &str) {
     print(Group::with_title(Level::NOTE.secondary_title(visible(message))), "\n");
 }
@@ -50,8 +53,10 @@ pub fn print_diagnostics<'d, 's>(
     for diagnostic in diagnostics {
         let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
         let title = level.primary_title(visible(&diagnostic.message)).id(diagnostic.code.name());
-        let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(visible_lines(note)));
-        let help = diagnostic.help.iter().map(|help| Level::HELP.message(visible_lines(help)));
+        let notes =
+            diagnostic.notes.iter().map(|note| Level::NOTE.message(visible_lines(&wrap(note))));
+        let help =
+            diagnostic.help.iter().map(|help| Level::HELP.message(visible_lines(&wrap(help))));
         let excerpts = (clusters(&locate, diagnostic).iter())
             .map(|marks| excerpt(marks, &mut budget))
             .collect::<Vec<_>>();

@@ -151,11 +151,8 @@ impl<'t> Parser<'t, '_> {
         Some(value)
     }
 
-    /// Whether a rule starts here. Semicolons are optional, so only the colon after a name tells.
     fn at_rule(&self) -> bool {
-        let kind = |ahead: usize| self.tokens[ahead].kind;
-        kind(0) == Kind::Name
-            && (kind(1) == Kind::Colon || kind(1) == Kind::Reference && kind(2) == Kind::Colon)
+        Token::starts_rule(self.tokens)
     }
 
     fn symbol(&mut self) -> Option<Mention> {

@@ -2,19 +2,18 @@
 
 use std::io::{self, Write};
 
-use lrgen_core::{Diagnostic, Place};
-use lrgen_load::LoadedGrammar;
+use lrgen_core::{Diagnostic, Fix, Place};
+use lrgen_load::{Position, TextEdit};
 use serde::Serialize;
 
 use super::Findings;
-use crate::console::severity;
 use crate::destination::Out;
 use crate::json::{self, LIST, write_lines};
 use crate::report::json::ConflictEntry;
 
 pub fn write(out: &mut Out, all: &[Findings]) -> io::Result<()> {
     let diagnostics = all.iter().flat_map(|findings| {
-        findings.diagnostics.iter().map(|found| DiagnosticEntry::new(findings.loaded, found))
+        findings.diagnostics.iter().map(|found| DiagnosticEntry::new(findings, found))
     });
     let conflicts = all.iter().flat_map(explained_conflicts);
     let grammars = all.iter().map(GrammarEntry::new);
@@ -36,8 +35,7 @@ struct TextRange {
 }
 
 impl TextRange {
-    fn new(location: &lrgen_load::Location) -> Self {
-        let (start, end) = (location.start(), location.end());
+    fn new(start: Position, end: Position) -> Self {
         Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
     }
 }
@@ -60,17 +58,19 @@ struct DiagnosticEntry<'a> {
     related: Vec<Location<'a>>,
     notes: &'a [String],
     help: &'a [String],
+    fixes: Vec<FixEntry<'a>>,
     grammar: usize,
 }
 
 impl<'a> DiagnosticEntry<'a> {
-    fn new(loaded: &'a LoadedGrammar, diagnostic: &'a Diagnostic) -> Self {
-        let locate = |place: Place, label: &'a str| Location {
-            range: TextRange::new(&loaded.locate(place)),
-            label,
+    fn new(findings: &'a Findings, diagnostic: &'a Diagnostic) -> Self {
+        let loaded = findings.loaded;
+        let locate = |place: Place, label: &'a str| {
+            let location = loaded.locate(place);
+            Location { range: TextRange::new(location.start(), location.end()), label }
         };
         Self {
-            severity: severity(diagnostic),
+            severity: diagnostic.severity.name(),
             code: diagnostic.code.name(),
             message: &diagnostic.message,
             file: loaded.locate(diagnostic.place).source().name(),
@@ -78,9 +78,42 @@ impl<'a> DiagnosticEntry<'a> {
             related: diagnostic.related.iter().map(|r| locate(r.place, &r.text)).collect(),
             notes: &diagnostic.notes,
             help: &diagnostic.help,
+            fixes: diagnostic.fixes.iter().map(|fix| FixEntry::new(findings, fix)).collect(),
             grammar: loaded.number(),
         }
     }
+}
+
+#[derive(Serialize)]
+struct FixEntry<'a> {
+    text: &'a str,
+    automatic: bool,
+    edits: Vec<EditEntry>,
+}
+
+impl<'a> FixEntry<'a> {
+    fn new(findings: &Findings, fix: &'a Fix) -> Self {
+        let edits = edits(findings, fix);
+        Self { text: &fix.text, automatic: fix.is_automatic && !edits.is_empty(), edits }
+    }
+}
+
+#[derive(Serialize)]
+struct EditEntry {
+    #[serde(flatten)]
+    range: TextRange,
+    text: String,
+}
+
+/// The edits of a fix. There are none if it has to be made by hand.
+fn edits(findings: &Findings, fix: &Fix) -> Vec<EditEntry> {
+    let Some(rewriter) = &findings.rewriter else { return Vec::new() };
+    let position = |offset| rewriter.source().position(offset);
+    let entry = |TextEdit { range, text }| EditEntry {
+        range: TextRange::new(position(range.start), position(range.end)),
+        text,
+    };
+    rewriter.text_edits(&fix.edits).into_iter().flatten().map(entry).collect()
 }
 
 #[derive(Serialize)]

@@ -8,6 +8,7 @@ use lrgen_core::check::{Checked, check_and_explain, check_fully};
 use lrgen_core::explain::Explanation;
 use lrgen_core::{Algorithm, Diagnostic, Grammar, ParsingTable};
 use lrgen_load::LoadedGrammar;
+use lrgen_tools::fix::Rewriter;
 
 use crate::arguments::{Check, CheckFormat};
 use crate::console::{counted, print_diagnostics, visible, with_progress};
@@ -23,13 +24,15 @@ struct Findings<'r> {
     built: Option<(&'r Grammar, Algorithm, ParsingTable)>,
     /// An explanation of each of the table's conflicts. Only JSON needs them.
     explanations: Vec<Explanation>,
+    /// What turns fixes into edits. Only JSON needs it.
+    rewriter: Option<Rewriter<'r>>,
 }
 
 pub fn run(arguments: &Check) -> Result<(), Failure> {
     let input = Input::open(&arguments.file)?;
     let mut all = Vec::new();
     for loaded in input.grammars() {
-        let findings = with_progress("checking the grammar", || examine(loaded, arguments));
+        let findings = with_progress("checking the grammar", || examine(&input, loaded, arguments));
         if arguments.format == CheckFormat::Text {
             print(&input, &findings)?;
         }
@@ -42,10 +45,16 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
     if diagnostics.any(Diagnostic::is_error) { Err(Failure::Fault) } else { Ok(()) }
 }
 
-fn examine<'r>(loaded: &'r LoadedGrammar, arguments: &Check) -> Findings<'r> {
+fn examine<'r>(input: &'r Input, loaded: &'r LoadedGrammar, arguments: &Check) -> Findings<'r> {
     let mut diagnostics = loaded.text_diagnostics().to_vec();
     let Some(grammar) = loaded.grammar() else {
-        return Findings { loaded, diagnostics, built: None, explanations: Vec::new() };
+        return Findings {
+            loaded,
+            diagnostics,
+            built: None,
+            explanations: Vec::new(),
+            rewriter: None,
+        };
     };
     let algorithm = arguments.construction.algorithm(grammar);
     let (Checked { table, diagnostics: of_table, .. }, explanations) = match arguments.format {
@@ -54,7 +63,9 @@ fn examine<'r>(loaded: &'r LoadedGrammar, arguments: &Check) -> Findings<'r> {
     };
     diagnostics.extend(of_table);
     let built = table.map(|table| (grammar, algorithm, table));
-    Findings { loaded, diagnostics, built, explanations }
+    let is_json = arguments.format == CheckFormat::Json;
+    let rewriter = is_json.then(|| Rewriter::new(&input.file, loaded)).flatten();
+    Findings { loaded, diagnostics, built, explanations, rewriter }
 }
 
 fn print(input: &Input, findings: &Findings) -> Result<(), Failure> {

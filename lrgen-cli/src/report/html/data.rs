@@ -2,13 +2,13 @@
 
 use lrgen_core::automaton::symbolic::VariableId;
 use lrgen_core::collections::{SetId, SetPool, TerminalSet};
-use lrgen_core::explain::{Choice, Explanation, Reading};
+use lrgen_core::explain::{Choice, Explanation};
 use lrgen_core::interpret::{Interpretation, Step};
 use lrgen_core::{Action, Conflict, Diagnostic, StateId, Symbol};
 use serde::Serialize;
 
 use super::Extras;
-use crate::console::{severity, visible, visible_lines};
+use crate::console::{visible, visible_lines};
 use crate::report::item_sets::{ItemSets, Lookaheads};
 use crate::report::names::{Cell, Names};
 use crate::report::{Report, Symbolic, summary};
@@ -184,28 +184,24 @@ impl Encoder<'_> {
     }
 
     fn conflict(&self, conflict: &Conflict, explanation: &Explanation) -> ExplainedConflict {
-        let derivation = |Reading { choice, derivation, .. }: &Reading| Derivation {
-            reduces: match choice {
+        let examples = explanation.readings.iter().filter(|example| !example.blocked);
+        let derivations = examples.map(|example| Derivation {
+            reduces: match example.choice {
                 Choice::Shift => None,
                 Choice::Reduce(production) => Some(production.index()),
             },
-            dot: derivation.dot,
-            nodes: (derivation.nodes.iter())
+            dot: example.derivation.dot,
+            nodes: (example.derivation.nodes.iter())
                 .map(|n| (self.symbol(n.symbol), n.depth, n.production.map(|p| p.index())))
                 .collect(),
-        };
+        });
         ExplainedConflict {
             state: conflict.state.index(),
             terminal: conflict.terminal.index(),
             kind: conflict.kind(),
             rivals: self.report.rivals(conflict).map(|rival| Cell(rival).to_string()).collect(),
             cause: explanation.cause.name(),
-            readings: explanation
-                .readings
-                .iter()
-                .filter(|reading| !reading.blocked)
-                .map(derivation)
-                .collect(),
+            readings: derivations.collect(),
             fixes: explanation.fixes.iter().map(|fix| visible_lines(&fix.text)).collect(),
         }
     }
@@ -237,7 +233,7 @@ impl Encoder<'_> {
 
 fn finding(diagnostic: &Diagnostic) -> Finding {
     Finding {
-        severity: severity(diagnostic),
+        severity: diagnostic.severity.name(),
         code: diagnostic.code.name(),
         text: visible_lines(&diagnostic.to_string()),
     }

@@ -11,7 +11,7 @@ use lrgen_core::{Action, Diagnostic, ItemId};
 
 use super::names::{Cell, Names};
 use super::{Report, summary};
-use crate::console::{severity, visible, visible_lines};
+use crate::console::{visible, visible_lines};
 use crate::destination::Out;
 use page::{Sets, columns, heading};
 
@@ -87,7 +87,7 @@ fn write_conflicts(out: &mut Out, report: &Report, names: &Names) -> io::Result<
 fn write_findings(out: &mut Out, findings: &[Diagnostic]) -> io::Result<()> {
     for finding in findings {
         writeln!(out)?;
-        for line in visible_lines(&format!("{}: {finding}", severity(finding))).lines() {
+        for line in visible_lines(&format!("{}: {finding}", finding.severity.name())).lines() {
             writeln!(out, "{}{line}", if line.is_empty() { "" } else { "  " })?;
         }
     }
