@@ -114,8 +114,8 @@ impl Lexer {
 pub struct Integers {
     /// The integers, little-endian.
     pub bytes: Vec<u8>,
-    /// The bytes that each takes: 1, 2 or 4.
-    pub width: usize,
+    /// The bits that each takes: 8, 16 or 32.
+    pub bits: usize,
 }
 
 impl Integers {
@@ -137,10 +137,10 @@ impl Integers {
             packed[index] = (values[index / width] >> (8 * (index % width))) as u8;
             index += 1;
         }
-        Self { bytes, width }
+        Self { bytes, bits: 8 * width }
     }
 
     fn array(&self) -> Array<'_> {
-        Array::new(&self.bytes, self.width)
+        Array::new(&self.bytes, self.bits)
     }
 }

@@ -14,13 +14,13 @@ pub fn tables(lexer: Option<&Lexer>) -> TokenStream {
         );
     };
     let (mut statics, mut fields) = (TokenStream::new(), TokenStream::new());
-    let mut add = |name: &str, bytes: &[u8], width: Option<usize>| {
+    let mut add = |name: &str, bytes: &[u8], bits: Option<usize>| {
         let (field, item) =
             (format_ident!("{name}"), format_ident!("__LEXER_{}", name.to_uppercase()));
         let (len, bytes) = (bytes.len(), Literal::byte_string(bytes));
         statics.extend(quote!(static #item: [__lrgen::core::primitive::u8; #len] = *#bytes;));
-        fields.extend(match width {
-            Some(width) => quote!(#field: __lrgen::Array::new(&#item, #width),),
+        fields.extend(match bits {
+            Some(bits) => quote!(#field: __lrgen::Array::new(&#item, #bits),),
             None => quote!(#field: &#item,),
         });
     };
@@ -28,7 +28,7 @@ pub fn tables(lexer: Option<&Lexer>) -> TokenStream {
         add(name, bytes, None);
     }
     for (name, integers) in lexer.integer_tables() {
-        add(name, &integers.bytes, Some(integers.width));
+        add(name, &integers.bytes, Some(integers.bits));
     }
     let ScannerTables { reads_bytes, has_modes, has_open_ends, layout, context_count, .. } =
         lexer.tables();

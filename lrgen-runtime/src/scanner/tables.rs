@@ -171,7 +171,7 @@ impl Rule {
 impl<'t> ScannerTables<'t> {
     /// The tables of a grammar with errors, which never run.
     pub const EMPTY: Self = {
-        let empty = Array::new(&[], 1);
+        let empty = Array::EMPTY;
         Self {
             reads_bytes: false,
             has_modes: false,
