@@ -49,7 +49,7 @@ impl Emitter<'_> {
         let plan = Plan {
             passes_through: &reductions.passes_through,
             value_stack: &value_stack,
-            forks: &[],
+            forks: table.forks(),
             max_chains: if is_chained { MAX_CHAINED_PRODUCTIONS / 2 } else { 0 },
         };
         let encoding = Encoding::new(grammar, table, &plan);

@@ -7,6 +7,7 @@ mod actions;
 mod ebnf;
 mod errors;
 mod fallback;
+mod forks;
 mod hygiene;
 mod large;
 #[cfg(feature = "lexer")]

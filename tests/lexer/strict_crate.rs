@@ -3,12 +3,7 @@
 #![no_implicit_prelude]
 #![deny(unused, nonstandard_style, unused_qualifications, unused_results, trivial_casts)]
 #![deny(unused_lifetimes, single_use_lifetimes, private_interfaces, private_bounds)]
-#![deny(
-    unreachable_pub,
-    unnameable_types,
-    variant_size_differences,
-    missing_debug_implementations
-)]
+#![deny(unreachable_pub, unnameable_types, variant_size_differences, missing_debug_implementations)]
 
 struct Private(usize);
 
