@@ -13,6 +13,7 @@ use std::{fs, path::PathBuf, process::Command};
 use anyhow::{Context, Result, anyhow, bail};
 use harness::{Options, file_name, scratch};
 use lrgen_core::encode::{Encoding, Plan};
+use lrgen_core::grammar::Optimize;
 use lrgen_core::{Grammar, ParsingTable, ProductionId};
 use lrgen_runtime::__private::ValueStack;
 
@@ -20,6 +21,9 @@ pub use listing::{Listing, Semantics};
 pub use package::Package;
 pub use project::{Edit, Project};
 pub use tool::Tool;
+
+/// The macro's bound on the grammars in which runs of productions get numbers of their own.
+const MAX_CHAINED_PRODUCTIONS: usize = 128;
 
 pub struct YaccFile {
     pub name: String,
@@ -71,18 +75,22 @@ impl YaccFile {
 
     /// The tables as the macro would emit them. With `pass_through`, no production of one symbol
     /// has an action; without it, every production has one.
-    pub fn encoding(&self, pass_through: bool) -> Encoding {
+    pub fn encoding(&self, pass_through: bool, optimize: Optimize) -> Encoding {
         let grammar = &self.grammar;
         let passes_through: Vec<_> = (grammar.productions())
             .map(|p| pass_through && !grammar.is_start(p) && grammar.production(p).rhs.len() == 1)
             .collect();
+        let is_small = grammar.productions().len() <= MAX_CHAINED_PRODUCTIONS;
         let plan = Plan {
             passes_through: &passes_through,
             value_stack: &|_| ValueStack(0),
             forks: &[],
-            max_chains: 0,
+            max_chains: if is_small { MAX_CHAINED_PRODUCTIONS / 2 } else { 0 },
         };
-        Encoding::new(grammar, &self.table, &plan)
+        match optimize {
+            Optimize::Speed => Encoding::new(grammar, &self.table, &plan),
+            Optimize::Size => Encoding::packed(grammar, &self.table, &plan),
+        }
     }
 
     /// Where [`Self::bison`] writes its parser.

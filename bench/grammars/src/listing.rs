@@ -21,11 +21,6 @@ pub trait Semantics {
     /// its only symbol passes through.
     fn action(&self, production: ProductionId, values: &[String]) -> Option<String>;
 
-    /// What stands between a production's symbols and its action, other than precedence.
-    fn marks(&self, _production: ProductionId) -> String {
-        String::new()
-    }
-
     /// Whether actions use their production's span: `span` in lrgen, `start` and `end` in LALRPOP.
     fn has_spans(&self) -> bool {
         false
@@ -39,6 +34,7 @@ pub struct Listing<'a> {
     semantics: &'a dyn Semantics,
     /// Those that some production uses, other than `error`.
     terminals: BTreeSet<TerminalId>,
+    has_terminal_names: bool,
 }
 
 impl<'a> Listing<'a> {
@@ -50,22 +46,45 @@ impl<'a> Listing<'a> {
                 _ => None,
             })
             .collect();
-        Self { file, grammar, tool, semantics, terminals }
+        Self { file, grammar, tool, semantics, terminals, has_terminal_names: false }
+    }
+
+    /// Makes [`Self::lrgen`] name terminals as the grammar does.
+    pub fn with_terminal_names(self) -> Self {
+        Self { has_terminal_names: true, ..self }
+    }
+
+    /// A terminal as the rules write it.
+    pub fn terminal(&self, terminal: TerminalId) -> String {
+        let name = self.grammar.name(terminal);
+        match self.tool {
+            Tool::Lalrpop if !self.terminals.contains(&terminal) => "!".to_owned(),
+            _ if !self.terminals.contains(&terminal) => "error".to_owned(),
+            Tool::Pomelo => format!("T{}", terminal.index()),
+            _ if !self.has_terminal_names => format!("t{}", terminal.index()),
+            _ if self.has_value(terminal.into()) => name.to_owned(),
+            _ => format!("{name:?}"),
+        }
     }
 
     /// The call of the macro, with these further declarations.
     pub fn lrgen(&self, declarations: &str) -> String {
-        let tokens = self.each_terminal(|i, value| match value {
-            None => format!("t{i} = Token::T{i},\n"),
-            Some(value) => format!("t{i}: {value} = Token::T{i}(v),\n"),
-        });
+        let tokens =
+            self.each_terminal(|i, value| match (self.terminal(TerminalId::new(i)), value) {
+                (name, None) => format!("{name} = Token::T{i},\n"),
+                (name, Some(value)) => format!("{name}: {value} = Token::T{i}(v),\n"),
+            });
         let counts = self.file.table.conflict_counts();
+        let conflicts = match self.grammar.settings().fork {
+            Some(_) => "%fork;\n".to_owned(),
+            None => {
+                format!("%expect {};\n%expect_rr {};\n", counts.shift_reduce, counts.reduce_reduce)
+            }
+        };
         let mut text = format!(
-            "lrgen::lalr_grammar! {{\n%algorithm {};\n%expect {};\n%expect_rr {};\n{declarations}\
+            "lrgen::lalr_grammar! {{\n%algorithm {};\n{conflicts}{declarations}\
              %tokens Token {{\n{tokens}}}\n{}",
             self.grammar.settings().algorithm.name(),
-            counts.shift_reduce,
-            counts.reduce_reduce,
             self.precedence_levels(";\n")
         );
         let span = if self.semantics.has_spans() { "|span| " } else { "" };
@@ -94,6 +113,7 @@ impl<'a> Listing<'a> {
             None => format!("%token t{i}\n"),
             Some(_) => format!("%token <token> t{i}\n"),
         });
+        text.extend(self.grammar.settings().fork.map(|_| "%glr-parser\n"));
         let typed = self.rules().filter(|&n| self.has_value(n.into()));
         text.extend(typed.map(|n| format!("%type <node> N{}\n", n.index())));
         text += &self.precedence_levels("\n");
@@ -220,10 +240,7 @@ impl<'a> Listing<'a> {
 
     fn symbol(&self, symbol: Symbol) -> String {
         match (symbol, self.tool) {
-            (Symbol::Terminal(t), Tool::Lalrpop) if !self.terminals.contains(&t) => "!".to_owned(),
-            (Symbol::Terminal(t), _) if !self.terminals.contains(&t) => "error".to_owned(),
-            (Symbol::Terminal(t), Tool::Pomelo) => format!("T{}", t.index()),
-            (Symbol::Terminal(t), _) => format!("t{}", t.index()),
+            (Symbol::Terminal(t), _) => self.terminal(t),
             (Symbol::Nonterminal(n), Tool::Pomelo) => format!("n{}", n.index()),
             (Symbol::Nonterminal(n), _) => format!("N{}", n.index()),
         }
@@ -253,12 +270,14 @@ impl<'a> Listing<'a> {
         text
     }
 
-    /// `%prec` and the other marks, which lrgen and Yacc write in the same place.
+    /// The precedence and the preference, which lrgen and Yacc write in the same place.
     fn marks(&self, id: ProductionId) -> String {
         let production = self.grammar.production(id);
         let precedence = production.precedence.filter(|_| production.explicit_precedence);
         let precedence = precedence.map(|name| format!("%prec {} ", self.precedence(name)));
-        precedence.unwrap_or_default() + &self.semantics.marks(id)
+        let mark = if self.tool == Tool::Lrgen { "%prefer" } else { "%dprec" };
+        let preference = production.preference.map(|number| format!("{mark} {number} "));
+        precedence.unwrap_or_default() + &preference.unwrap_or_default()
     }
 
     fn value_name(&self, position: usize) -> String {

@@ -26,15 +26,12 @@ impl Tool {
     pub(crate) fn dependencies(self) -> String {
         match self {
             Self::Lrgen => format!("lrgen.path = {:?}", root()),
-            Self::Bison => unreachable!("Bison's parsers are C programs"),
+            Self::Bison | Self::Grmtools => unreachable!("no crate is written for it"),
             Self::Pomelo => "pomelo = \"0.2\"".to_owned(),
             // Without its lexer generator, which these crates do not need.
             Self::Lalrpop => "lalrpop-util = { version = \"0.23\", default-features = false }\n\
                               [build-dependencies]\n\
                               lalrpop = { version = \"0.23\", default-features = false }"
-                .to_owned(),
-            Self::Grmtools => "cfgrammar = \"0.15\"\nlrlex = \"0.15\"\n\
-                               lrpar = \"0.15\"\nlrtable = \"0.15\""
                 .to_owned(),
         }
     }

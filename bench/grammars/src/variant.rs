@@ -1,8 +1,8 @@
-//! Copies of a grammar with other `error` productions. Terminals keep their ids.
+//! Copies of a grammar, with other names, forks or `error` productions. Terminals keep their ids.
 
 use anyhow::{Result, anyhow};
 use lrgen_core::grammar::Draft;
-use lrgen_core::{GrammarBuilder, NonterminalId, ParsingTable, Production, Symbol};
+use lrgen_core::{GrammarBuilder, NonterminalId, ParsingTable, Production, Symbol, TerminalId};
 
 use crate::YaccFile;
 
@@ -19,6 +19,26 @@ impl YaccFile {
         let error = builder.error.unwrap_or_else(|| builder.terminal("error"));
         builder.error = Some(error);
         builder.production(rule, &[error.into()]);
+        self.finish(builder)
+    }
+
+    /// The grammar with new names for some terminals.
+    pub fn with_terminal_names<'a>(
+        &self,
+        name: impl Fn(TerminalId) -> Option<&'a str>,
+    ) -> Result<Self> {
+        let mut builder = self.copy(|_| true);
+        for (id, terminal) in self.grammar.terminals().zip(&mut builder.terminals) {
+            terminal.name = name(id).unwrap_or(&terminal.name).to_owned();
+        }
+        self.finish(builder)
+    }
+
+    /// The grammar with its conflicts settled as Yacc does, in place of forks.
+    pub fn without_forks(&self) -> Result<Self> {
+        let mut builder = self.copy(|_| true);
+        builder.settings.fork = None;
+        builder.drafts.iter_mut().for_each(|draft| draft.preference = None);
         self.finish(builder)
     }
 
@@ -41,7 +61,8 @@ impl YaccFile {
         for production in self.productions().map(|p| grammar.production(p)).filter(|p| keep(p)) {
             let (lhs, rhs) = (production.lhs, production.rhs.clone());
             let precedence = production.explicit_precedence.then_some(production.precedence);
-            builder.draft(Draft { lhs, rhs, precedence, ..Draft::default() });
+            let preference = production.preference;
+            builder.draft(Draft { lhs, rhs, precedence, preference, ..Draft::default() });
         }
         builder
     }

@@ -76,6 +76,11 @@ impl Options {
         self.cases.is_empty() || self.cases.iter().any(|word| case.contains(word))
     }
 
+    /// What a race between generated programs counts.
+    pub fn unit(&self) -> &'static str {
+        if self.instructions { "instructions" } else { "nanoseconds" }
+    }
+
     pub fn rounds(&self, default: u32) -> u32 {
         self.rounds.unwrap_or(default)
     }

@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::{env, fs, sync::LazyLock};
 
 use anyhow::{Context, Result, ensure};
 
@@ -15,10 +15,12 @@ pub struct Cost {
     pub megabytes: f64,
 }
 
-/// The checkout of lrgen.
+/// The checkout of lrgen that generated crates use: `LRGEN_CHECKOUT`, or else this one.
 pub fn root() -> &'static Path {
+    static OTHER: LazyLock<Option<PathBuf>> =
+        LazyLock::new(|| env::var_os("LRGEN_CHECKOUT").map(PathBuf::from));
     let harness = Path::new(env!("CARGO_MANIFEST_DIR"));
-    harness.ancestors().nth(2).expect("this crate is in bench/harness")
+    OTHER.as_deref().or(harness.ancestors().nth(2)).expect("this crate is in bench/harness")
 }
 
 /// A folder under `bench/target`, which outlives the run so that its files can be profiled.

@@ -69,6 +69,11 @@ impl<'a> Vocabulary<'a> {
         self.by_text.iter().filter(|&(_, &t)| t == terminal).map(|(text, _)| text.as_str()).min()
     }
 
+    /// The terminal for a word that is no keyword.
+    pub fn identifier(&self) -> TerminalId {
+        self.by_name[self.language.identifier]
+    }
+
     /// The files that the grammar accepts, in a seeded random order. Each is read on demand.
     pub fn read_files(&self, mut paths: Vec<PathBuf>) -> impl Iterator<Item = SourceFile> {
         Rng::with_seed(1).shuffle(&mut paths);

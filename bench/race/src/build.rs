@@ -7,7 +7,7 @@ use grammars::{Listing, Package, Tool, YaccFile};
 use harness::{output, scratch, write_if_changed};
 
 use crate::checksum::Checksum;
-use crate::{Program, Values};
+use crate::{Program, VALUES, Values};
 
 /// The folder in `bench/target` that has the programs.
 const GROUP: &str = "programs";
@@ -20,8 +20,6 @@ pub struct Entrant<'a> {
     /// Tells apart the programs of one grammar and tool.
     pub variant: &'a str,
     pub values: Values,
-    /// Further declarations, in the tool's notation.
-    pub declarations: &'a str,
 }
 
 impl Entrant<'_> {
@@ -39,7 +37,7 @@ impl Entrant<'_> {
     fn build_rust(&self, listing: &Listing, name: &str) -> Result<PathBuf> {
         let package = Package::new(GROUP, self.tool, name)?;
         package.write("src/main.rs", include_str!("../templates/main.rs"))?;
-        package.write("src/values.rs", include_str!("../templates/values.rs"))?;
+        package.write("src/values.rs", VALUES)?;
         let tokens = format!("#[derive(Clone, Copy, Debug)]\n{}", listing.token_enum());
         let grammar = match self.tool {
             Tool::Pomelo => {
@@ -50,7 +48,7 @@ impl Entrant<'_> {
                 package.write("src/grammar.lalrpop", &listing.lalrpop())?;
                 tokens + "lalrpop_util::lalrpop_mod!(grammar);\nuse grammar::*;\n"
             }
-            _ => tokens + &listing.lrgen(self.declarations),
+            _ => tokens + &listing.lrgen(""),
         };
         let (item, prepared) = match self.values.spans {
             true => ("(Token, u32, u32)", "(token(terminal, i), i, i + 1)"),
@@ -99,8 +97,7 @@ impl Entrant<'_> {
         let locations = "%locations\n%define api.location.type {Span}\n";
         let start = format!("N{}", self.file.grammar.entries()[0].index());
         let grammar = format!(
-            "{}{}{}program: {start} {{ input->checksum = SUM($1); }};\n",
-            self.declarations,
+            "{}{}program: {start} {{ input->checksum = SUM($1); }};\n",
             if self.values.spans { locations } else { "" },
             listing.yacc().replace(&format!("%start {start}\n"), "%start program\n")
         );

@@ -5,6 +5,9 @@ use grammars::{Semantics, Tool, YaccFile};
 use inputs::is_name_or_literal;
 use lrgen_core::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
+/// The module `values` of a Rust program, which has what the types and actions name.
+pub const VALUES: &str = include_str!("../templates/values.rs");
+
 /// The number of types that the rules have between them.
 const TYPES: usize = 8;
 

@@ -3,29 +3,13 @@
 use std::{fs, path::PathBuf, process::Command};
 
 use anyhow::{Context, Result, ensure};
-use harness::{Options, best_interleaved, output, scratch, write_if_changed};
-use lrgen_core::TerminalId;
+use harness::{Options, best_interleaved, output, ratio};
+
+use crate::Tokens;
 
 const ROUNDS: u32 = 10;
 /// The parses in one process. The first only warms the caches.
 const PASSES: &str = "3";
-
-/// A file of tokens, as `templates/main.rs` reads it.
-pub struct Tokens {
-    path: PathBuf,
-    pub count: usize,
-}
-
-impl Tokens {
-    /// Each sentence is followed by the end marker, and is a parse of its own.
-    pub fn write(name: &str, sentences: &[Vec<TerminalId>]) -> Result<Self> {
-        let path = scratch("programs")?.join(format!("{name}.tokens"));
-        let terminals = sentences.iter().flat_map(|s| s.iter().chain([&TerminalId::END]));
-        let bytes: Vec<_> = terminals.flat_map(|t| (t.index() as u16).to_le_bytes()).collect();
-        write_if_changed(&path, &bytes)?;
-        Ok(Self { path, count: sentences.iter().map(Vec::len).sum() })
-    }
-}
 
 pub struct Program {
     pub(crate) path: PathBuf,
@@ -73,4 +57,10 @@ pub fn race(programs: &[Program], tokens: &Tokens, options: &Options) -> Result<
         ensure!(checksum == *agreed.get_or_insert(checksum), "{path} and {first} disagree");
         Ok(cost / tokens.count as f64)
     })
+}
+
+/// The costs as cells of a table, each after the first with its ratio to that.
+pub fn cells(costs: &[f64]) -> Vec<String> {
+    let later = costs.iter().skip(1).map(|&cost| format!("{cost:.1} ({})", ratio(cost, costs[0])));
+    costs.first().map(|first| format!("{first:.1}")).into_iter().chain(later).collect()
 }

@@ -21,6 +21,7 @@ pub const LANGUAGE: Language = Language {
         raw_quotes: "",
         special: |_| None,
     },
+    identifier: "IDENTIFIER",
     spellings: "-> PTR_OP  ++ INC_OP  -- DEC_OP  << LEFT_OP  >> RIGHT_OP  <= LE_OP  >= GE_OP
         == EQ_OP  != NE_OP  && AND_OP  || OR_OP  *= MUL_ASSIGN  /= DIV_ASSIGN  %= MOD_ASSIGN
         += ADD_ASSIGN  -= SUB_ASSIGN  <<= LEFT_ASSIGN  >>= RIGHT_ASSIGN  &= AND_ASSIGN

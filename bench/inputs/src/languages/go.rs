@@ -17,6 +17,7 @@ pub const LANGUAGE: Language = Language {
         raw_quotes: "`",
         special: |_| None,
     },
+    identifier: "LNAME",
     spellings: ":= LCOLAS  ... LDDD  && LANDAND  &^ LANDNOT  <- LCOMM  -- LDEC  == LEQ  >= LGE
         > LGT  ++ LINC  <= LLE  << LLSH  < LLT  != LNE  || LOROR  >> LRSH  fallthrough LFALL
         += LASOP  -= LASOP  *= LASOP  /= LASOP  %= LASOP  &= LASOP  |= LASOP  ^= LASOP

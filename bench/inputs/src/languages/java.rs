@@ -16,6 +16,7 @@ pub const LANGUAGE: Language = Language {
         raw_quotes: "",
         special: |_| None,
     },
+    identifier: "name",
     spellings: "",
     keyword: |name| (!VALUED.contains(&name)).then(|| name.to_owned()),
     read,

@@ -20,6 +20,7 @@ pub const LANGUAGE: Language = Language {
             None => Some((Class::Special("T61_LONG_STR"), long_brackets(text)?)),
         },
     },
+    identifier: "T9_NAME",
     spellings: "( T3_LBRACKET  ) T4_RBRACKET  ; T5_SEMICOL  = T6_EQ  , T18_COMMA  :: T23_COLCOL
         : T24_COL  . T25_DOT  [ T26_LSQUARE  ] T27_RSQUARE  < T32_LT  > T33_GT  <= T34_LE
         >= T35_GE  ~= T36_NOTEQ  == T37_EQEQ  | T38_PIPE  ~ T39_TILDE  & T40_AMP  << T41_LTLT

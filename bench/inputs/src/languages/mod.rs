@@ -15,6 +15,8 @@ pub struct Language {
     pub grammar: &'static str,
     pub extensions: &'static [&'static str],
     pub(crate) syntax: Syntax,
+    /// The name of the terminal for a word that is no keyword.
+    pub(crate) identifier: &'static str,
     /// Texts, each followed by the name of its terminal, with white space between all of them.
     pub(crate) spellings: &'static str,
     /// The text of a terminal that is not in `spellings`, if its name tells it.

@@ -23,6 +23,7 @@ pub const LANGUAGE: Language = Language {
         raw_quotes: "",
         special,
     },
+    identifier: "T23_IDENTIFIER",
     spellings: "#[ T116  += T117  -= T118  *= T119  /= T120  .= T121  %= T122  &= T123  |= T124
         ^= T125  <<= T126  >>= T127  ??= T128  || T129  && T130  == T131  != T132  === T133
         !== T134  <= T135  >= T136  <=> T137  << T138  >> T139  ++ T140  -- T141  -> T149

@@ -20,6 +20,7 @@ pub const LANGUAGE: Language = Language {
         raw_quotes: "\"",
         special,
     },
+    identifier: "IDENT",
     spellings: ":: TYPECAST  := COLON_EQUALS  => EQUALS_GREATER  <= LESS_EQUALS  >= GREATER_EQUALS
         <> NOT_EQUALS  != NOT_EQUALS",
     keyword: |name| {

@@ -3,6 +3,7 @@
 use anyhow::Result;
 use grammars::{Project, Tool, YaccFile, shapes};
 use harness::{Options, Table, best_interleaved};
+use lrgen_core::grammar::Optimize;
 
 use crate::{SCALES, growth};
 
@@ -46,7 +47,7 @@ pub fn report(options: &Options) -> Result<()> {
         let projects = [Project::new(files[0], Tool::Lrgen)?, Project::new(files[1], Tool::Lrgen)?];
         let mut cells = vec![
             growth(files.map(automaton_size), 0),
-            growth(files.map(|file| file.encoding(false).size() as f64), 0),
+            growth(files.map(|file| file.encoding(false, Optimize::Speed).size() as f64), 0),
         ];
         for work in [Project::expand, Project::clean_build] {
             let costs = best_interleaved(rounds, &projects, work)?;

@@ -1,14 +1,12 @@
 //! Parsing with the grammars of real languages, beside the peers.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use grammars::{Tool, YaccFile};
-use harness::{Options, Table, ratio};
-use inputs::{Language, Vocabulary, list_item, random_sentence};
-use race::{Entrant, Tokens, Values, race};
+use harness::{Options, Table};
+use inputs::list_item;
+use race::{Entrant, Tokens, Values, cells, race};
 
 const TOOLS: [Tool; 4] = [Tool::Lrgen, Tool::Bison, Tool::Lalrpop, Tool::Pomelo];
-/// Far more than a branch predictor can learn.
-const TOKENS: usize = 400_000;
 /// How many `error` productions a grammar without any is given.
 const ERROR_PRODUCTIONS: usize = 6;
 
@@ -44,27 +42,6 @@ fn add_error_productions(mut file: YaccFile) -> Result<YaccFile> {
     Ok(file)
 }
 
-/// The tokens of the given files in the grammar's language, or else random ones; and which it is.
-fn input(file: &YaccFile, options: &Options) -> Result<(String, Tokens)> {
-    let paths = Language::of(&file.name).map(|l| (l, options.paths(l.extensions)));
-    let Some((language, paths)) = paths.filter(|(_, paths)| !paths.is_empty()) else {
-        let sentence = random_sentence(&file.grammar, &file.table, TOKENS)?;
-        let tokens = Tokens::write(&format!("{}-random", file.stem()), &[sentence])?;
-        return Ok((format!("{} random tokens", tokens.count), tokens));
-    };
-    let (mut sentences, mut count) = (Vec::new(), 0);
-    for source in Vocabulary::new(language, &file.grammar, &file.table)?.read_files(paths) {
-        count += source.tokens.len();
-        sentences.push(source.terminals());
-        if count >= TOKENS {
-            break;
-        }
-    }
-    ensure!(count > 0, "{} accepts none of the files", file.name);
-    let tokens = Tokens::write(file.stem(), &sentences)?;
-    Ok((format!("{count} tokens in {} files", sentences.len()), tokens))
-}
-
 /// Whether a tool can take part. LALRPOP and pomelo take minutes to build, and only do if asked.
 fn takes_part(tool: Tool, file: &YaccFile, row: &Row, options: &Options) -> bool {
     let asked = options.names(tool.name()) && file.table.conflicts().is_empty();
@@ -77,28 +54,24 @@ fn takes_part(tool: Tool, file: &YaccFile, row: &Row, options: &Options) -> bool
 
 fn measure(file: &YaccFile, row: &Row, tokens: &Tokens, options: &Options) -> Result<Vec<String>> {
     let tools: Vec<_> = TOOLS.into_iter().filter(|&t| takes_part(t, file, row, options)).collect();
-    let build = |&tool: &Tool| {
-        Entrant { file, tool, variant: row.name, values: row.values, declarations: "" }.build()
-    };
+    let build =
+        |&tool: &Tool| Entrant { file, tool, variant: row.name, values: row.values }.build();
     let programs = tools.iter().map(build).collect::<Result<Vec<_>>>()?;
-    let costs = race(&programs, tokens, options)?;
-    let cell = |tool| match tools.iter().position(|&t| t == tool) {
-        Some(0) => format!("{:.1}", costs[0]),
-        Some(i) => format!("{:.1} ({})", costs[i], ratio(costs[i], costs[0])),
-        None => String::new(),
-    };
+    let cells = cells(&race(&programs, tokens, options)?);
+    let cell =
+        |tool| tools.iter().position(|&t| t == tool).map_or(String::new(), |i| cells[i].clone());
     Ok(TOOLS.map(cell).into())
 }
 
 fn main() -> Result<()> {
     let options = Options::read(&TOOLS.map(Tool::name))?;
-    let unit = if options.instructions { "instructions" } else { "nanoseconds" };
+    let unit = options.unit();
     let caption = format!("Large grammars: {unit} a token, and as a multiple of the first.");
     let header = ["grammar", "input", "row", "lrgen", "Bison", "LALRPOP", "pomelo"];
     let mut table = Table::new(caption, &header);
     for file in YaccFile::given(&options)? {
         let plain = file.without_errors()?;
-        let (input, tokens) = input(&plain, &options)?;
+        let (input, tokens) = Tokens::for_grammar(&plain, &options)?;
         let recovering = match file.has_error_productions() || !options.wants_case("recover") {
             true => file,
             false => add_error_productions(file)?,

@@ -5,7 +5,7 @@ use std::fs;
 use anyhow::{Context, Result};
 use grammars::YaccFile;
 use harness::{Options, Table, cost, ratio};
-use lrgen_core::encode::Encoding;
+use lrgen_core::grammar::Optimize;
 
 /// Without `yytranslate`, whose work is a `match` in lrgen, and the names and lines for debugging.
 const BISON_ARRAYS: [&str; 9] =
@@ -33,22 +33,28 @@ fn bison_bytes(file: &YaccFile) -> Result<usize> {
 
 fn main() -> Result<()> {
     let options = Options::read(&["lrgen", "bison"])?;
-    let header =
-        ["grammar", "states", "Bison", "lrgen, an action each", "lrgen, unit rules pass through"];
+    let header = [
+        "grammar",
+        "states",
+        "productions",
+        "Bison",
+        "`size`",
+        "`speed`",
+        "`size`, all actions",
+        "`speed`, all actions",
+    ];
     let mut table = Table::new("Table bytes, and as a multiple of Bison's.", &header);
     for file in YaccFile::given(&options)? {
         let bison = bison_bytes(&file)?;
-        let cell = |encoding: Encoding| {
-            let (size, format) = (encoding.size(), format!("{:?}", encoding.format).to_lowercase());
-            format!("{size} ({}, {format})", ratio(size as f64, bison as f64))
+        let cell = |(pass_through, optimize)| {
+            let size = file.encoding(pass_through, optimize).size();
+            format!("{size} ({})", ratio(size as f64, bison as f64))
         };
-        let cells = [
-            file.table.states().len().to_string(),
-            bison.to_string(),
-            cell(file.encoding(false)),
-            cell(file.encoding(true)),
-        ];
-        table.row(&file.name, cells);
+        let counts = [file.table.states().len(), file.production_count(), bison];
+        let settings =
+            [true, false].map(|passes| [(passes, Optimize::Size), (passes, Optimize::Speed)]);
+        let cells = settings.into_iter().flatten().map(cell);
+        table.row(&file.name, counts.map(|n| n.to_string()).into_iter().chain(cells));
     }
     table.print();
     Ok(())
