@@ -68,9 +68,13 @@ pub mod __private {
     pub use crate::values::{Values, appended, corrupt, from_keyword, one};
     pub use crate::vocabulary::{Alternative, Pieces, Vocabulary};
     pub use ::core;
-    pub use alloc::vec::Vec;
-    pub use core::option::Option::{self, None, Some};
-    pub use core::result::Result::{self, Err, Ok};
+    pub use core::option::Option::{None, Some};
+    pub use core::result::Result::{Err, Ok};
+
+    // These are aliases, since rustc would find the path to a re-export needlessly long.
+    pub type Option<T> = core::option::Option<T>;
+    pub type Result<T, E> = core::result::Result<T, E>;
+    pub type Vec<T> = alloc::vec::Vec<T>;
 
     pub type Byte = u8;
     pub type Span = core::ops::Range<usize>;

@@ -43,7 +43,8 @@ impl Emitter<'_> {
                 continue;
             }
             let (variant, ty) = (format_ident!("Of{id}"), self.ty(terminal.ty));
-            values.variants.extend(quote!(#variant(#ty),));
+            // The parentheses give the field a generated span, which `private_interfaces` passes over.
+            values.variants.extend(quote!(#variant((#ty)),));
             for (index, &entry) in entries.iter().enumerate() {
                 let number = Literal::u16_unsuffixed(entry.0);
                 let convert = function_name("convert", entry, generated_at(terminal.span));
