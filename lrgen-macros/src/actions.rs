@@ -6,12 +6,13 @@
 
 use lrgen_syntax::program::{Action, ActionId, Form, TypeId, Value};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{TokenStreamExt, quote_spanned};
+use quote::{ToTokens, TokenStreamExt, quote_spanned};
 
 use crate::emitter::{Emitter, number, stack};
+use crate::lints;
 
 pub fn action_name(action: ActionId, span: Span) -> Ident {
-    Ident::new(&format!("action{}", action.index()), span)
+    Ident::new(&format!("__action{}", action.index()), span)
 }
 
 impl Emitter<'_> {
@@ -36,7 +37,8 @@ impl Emitter<'_> {
                 None => self.action_output(action),
             };
         let body = self.action_body(action, TokenStream::new());
-        quote_spanned!(span=> fn #name(__parser: &mut Self, #parameters) #output #body)
+        let allowed = lints::for_bindings(bound_names(action), span);
+        quote_spanned!(span=> #allowed fn #name(__parser: &mut Self, #parameters) #output #body)
     }
 
     /// An action that pops its own bindings: half the functions for rustc to compile. It serves a
@@ -53,11 +55,12 @@ impl Emitter<'_> {
             if part.ty == TypeId::UNIT && parameter.is_none() {
                 continue;
             }
-            let popped = pop(part.ty, span);
             let Some(parameter) = parameter else {
-                statements.extend(quote_spanned!(span=> _ = #popped;));
+                let stack = stack(part.ty, span);
+                statements.extend(quote_spanned!(span=> __parser.#stack.discard();));
                 continue;
             };
+            let popped = pop(part.ty, span);
             let (mutability, name) = (&parameter.binding.mutability, &parameter.binding.name);
             statements.extend(if parameter.binding.with_span {
                 let own = between(value.len - index, value.len - index - 1, span);
@@ -67,21 +70,21 @@ impl Emitter<'_> {
             });
         }
         let (output, body) = (self.action_output(action), self.action_body(action, statements));
-        quote_spanned!(span=> fn #name(__parser: &mut Self) #output #body)
+        let allowed = lints::for_bindings(bound_names(action), span);
+        quote_spanned!(span=> #allowed fn #name(__parser: &mut Self) #output #body)
     }
 
     fn action_body(&self, action: &Action, mut statements: TokenStream) -> TokenStream {
         let (span, block) = (action.block.span(), &action.block);
-        let is_bound = |name| {
-            action.span.as_ref() == Some(name)
-                || action.parameters.iter().any(|p| p.binding.name == *name)
-        };
+        let is_bound = |name| bound_names(action).any(|bound| bound == name);
         let contexts = self.contexts.iter().filter(|context| !is_bound(&context.name));
         statements.append_all(contexts.map(|context| context.binding(span)));
         if statements.is_empty() {
             quote_spanned!(span=> #block)
         } else {
-            quote_spanned!(span=> { #statements #block })
+            // In an arm the block's braces are not needless, and in every edition its temporaries
+            // are dropped before the bindings that they may borrow.
+            quote_spanned!(span=> { #statements match () { () => #block } })
         }
     }
 
@@ -100,7 +103,7 @@ impl Emitter<'_> {
         let (output, result) = if self.is_fallible(value) {
             let (ty, error) = (self.ty(value.ty), self.error_type());
             let output = quote_spanned!(span=> -> __lrgen::Result<#ty, __lrgen::Failure<#error>>);
-            (output, quote_spanned!(span=> __lrgen::Ok(#result)))
+            (output, quote_spanned!(span=> __lrgen::Result::Ok(#result)))
         } else {
             (self.output(value.ty, span), result)
         };
@@ -133,6 +136,11 @@ impl Emitter<'_> {
             quote_spanned!(rule=> -> #tokens)
         }
     }
+}
+
+/// The names that an action binds.
+fn bound_names(action: &Action) -> impl Iterator<Item = &Ident> {
+    action.parameters.iter().map(|parameter| &parameter.binding.name).chain(&action.span)
 }
 
 fn pop(ty: TypeId, span: Span) -> TokenStream {
@@ -191,8 +199,8 @@ impl Body<'_> {
                 let chosen = chosen.iter().map(|&part| &parts[part]);
                 quote_spanned!(span=> (#(#chosen),*))
             }
-            Form::None => quote_spanned!(span=> __lrgen::None),
-            Form::Some => quote_spanned!(span=> __lrgen::Some(#(#parts)*)),
+            Form::None => quote_spanned!(span=> __lrgen::Option::None),
+            Form::Some => quote_spanned!(span=> __lrgen::Option::Some(#(#parts)*)),
             Form::EmptyList => quote_spanned!(span=> __lrgen::Vec::new()),
             Form::One => quote_spanned!(span=> __lrgen::one(#(#parts)*)),
             Form::Append => {
@@ -208,22 +216,23 @@ impl Body<'_> {
         let action = &self.emitter.program.actions[id.index()];
         let extent =
             |first: usize, end: usize| between(len - starts[first], len - starts[end], span);
+        // Spans borrow the parser, so they are computed before the call.
         let mut arguments = Vec::new();
         for parameter in &action.parameters {
             let (part, own) = (&parts[parameter.part], extent(parameter.part, parameter.part + 1));
             arguments.push(if parameter.binding.with_span {
+                let own = self.bind(&own, TypeId::SPAN);
                 quote_spanned!(span=> (#part, #own))
             } else {
                 part.clone()
             });
         }
         let whole = extent(0, parts.len());
-        arguments.extend(action.span.iter().map(|_| whole.clone()));
-        // The arguments borrow the parser, so they come before the call does.
-        let names: Vec<Ident> = arguments.iter().map(|_| self.local()).collect();
-        self.statements.extend(quote_spanned!(span=> #(let #names = #arguments;)*));
+        if action.span.is_some() {
+            arguments.push(self.bind(&whole, TypeId::SPAN).into_token_stream());
+        }
         let function = action_name(id, span);
-        let mut call = quote_spanned!(span=> Self::#function(__parser, #(#names),*));
+        let mut call = quote_spanned!(span=> Self::#function(__parser, #(#arguments),*));
         if action.is_fallible {
             call = quote_spanned!(span=> __lrgen::located(#call, #whole)?);
         }

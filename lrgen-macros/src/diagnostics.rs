@@ -1,36 +1,40 @@
 //! Makes rustc print lrgen's diagnostics, on stable Rust.
 
-use lrgen_core::Diagnostic;
+use lrgen_core::{Diagnostic, Place};
 use lrgen_syntax::Places;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+/// A macro call for each error or, if there are none, for each warning. The calls for errors need
+/// `__lrgen` in scope, since no path to `core` works in every edition with the user's spans.
 pub fn render(diagnostics: &[Diagnostic], places: &Places) -> Vec<TokenStream> {
-    let has_errors = diagnostics.iter().any(Diagnostic::is_error);
-    let shown = diagnostics.iter().filter(|diagnostic| diagnostic.is_error() == has_errors);
-    shown
-        .map(
-            |diagnostic| {
-                if has_errors { error(diagnostic, places) } else { warning(diagnostic, places) }
-            },
-        )
-        .collect()
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        return diagnostics.iter().map(|diagnostic| warning(diagnostic, places)).collect();
+    }
+    let mut calls = Vec::new();
+    for diagnostic in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
+        calls.push(error(&diagnostic.to_string(), diagnostic.place, places));
+        // An error has only one span, so each other place that may be at fault gets its own.
+        let suspects = diagnostic.related.iter().filter(|label| label.is_suspect);
+        calls.extend(suspects.map(|label| error(&label.text, label.place, places)));
+    }
+    calls
 }
 
 /// rustc underlines a macro call from its first token to its last.
-fn error(diagnostic: &Diagnostic, places: &Places) -> TokenStream {
-    let (first, last) = places.spans(diagnostic.place);
-    let mut message = Literal::string(&diagnostic.to_string());
+fn error(message: &str, place: Place, places: &Places) -> TokenStream {
+    let (first, last) = places.spans(place);
+    let mut message = Literal::string(message);
     message.set_span(last);
     let arguments = quote_spanned!(last=> { #message });
-    quote_spanned!(first=> ::core::compile_error! #arguments)
+    quote_spanned!(first=> __lrgen::core::compile_error! #arguments)
 }
 
 /// A macro cannot warn, but it can use something deprecated at a place of its choice.
 fn warning(diagnostic: &Diagnostic, places: &Places) -> TokenStream {
     let (span, code) = (places.spans(diagnostic.place).0, diagnostic.code.name());
     let note = format!("{diagnostic}\nhelp: `%allow {code};` in the grammar silences this");
-    let (name, used) = (Ident::new(code, proc_macro2::Span::call_site()), Ident::new(code, span));
+    let (name, used) = (Ident::new(code, Span::call_site()), Ident::new(code, span));
     quote! {
         const _: () = {
             #[deprecated(note = #note)]

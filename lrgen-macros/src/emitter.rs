@@ -8,6 +8,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::context::{self, Context};
+use crate::lints;
 
 pub struct Emitter<'a> {
     pub program: &'a Program,
@@ -73,17 +74,18 @@ impl<'a> Emitter<'a> {
         let (parsers, methods) = self.parsers(&tables.starts);
         let (public, hidden, tables) = (input.public_items, input.hidden_items, tables.items);
         let unknown = self.error.as_ref().map_or(quote!(()), |error| quote!([(); #error]));
+        let allowed = lints::for_glue();
         quote! {
             #public
             #parsers
-            #[allow(dead_code, private_bounds, private_interfaces, unreachable_pub, unused_qualifications)]
             const _: () = {
                 use #facade::__private as __lrgen;
                 type __Unknown = #unknown;
                 #tables
                 #hidden
                 #semantics
-                #methods
+                #allowed
+                const _: () = { #methods };
             };
         }
     }

@@ -13,6 +13,7 @@ mod dispatch;
 mod emitter;
 mod expand;
 mod lexer;
+mod lints;
 mod parsers;
 mod plain_token;
 mod reduce;

@@ -6,6 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::emitter::{Emitter, stack};
+use crate::lints;
 
 /// The name of an entry point's rule, without any `r#`.
 fn rule_name(entry: &Entry) -> String {
@@ -17,7 +18,10 @@ impl Emitter<'_> {
     pub fn parsers(&self, starts: &[State]) -> (TokenStream, TokenStream) {
         let entries = self.program.entries.iter().zip(starts);
         let parser = |(entry, start): (&Entry, &State)| {
-            let name = Ident::new(&format!("{}Parser", rule_name(entry)), entry.name.span());
+            let name = Ident::new(
+                &format!("{}Parser", rule_name(entry)),
+                lints::generated_at(entry.name.span()),
+            );
             let (construction, parsing) =
                 (self.construction(&name, *start), self.parsing(&name, entry));
             (self.parser_struct(&name, entry), quote!(#construction #parsing))
@@ -26,7 +30,8 @@ impl Emitter<'_> {
     }
 
     fn parser_struct(&self, name: &Ident, entry: &Entry) -> TokenStream {
-        let (facade, visibility, arguments) = (&self.facade, &entry.visibility, self.arguments());
+        let (facade, visibility, arguments) =
+            (&self.facade, lints::as_generated(&entry.visibility), self.arguments());
         let (parameters, bounds) = (self.generics.with_defaults(), &self.generics.where_clause);
         let summary = format!("Parses `{}`.", rule_name(entry));
         let docs =
@@ -36,9 +41,10 @@ impl Emitter<'_> {
         let driver = self
             .outside(quote!(__lrgen::Parser<#generated::Semantics, #token, #error>), &generated);
         let marker = self.outside(self.marker(), &generated);
+        let allowed = lints::for_glue();
         quote! {
             #docs
-            #[allow(dead_code, non_camel_case_types, private_bounds, unreachable_pub, clippy::all, clippy::pedantic)]
+            #allowed
             #visibility struct #name<#parameters __Recovery = #facade::NoRecovery> #bounds {
                 driver: #driver,
                 errors: __Recovery,
@@ -77,7 +83,6 @@ impl Emitter<'_> {
 
             #default
 
-            #[allow(clippy::all, clippy::pedantic)]
             impl #parameters #name<#arguments> #bounds {
                 /// A parser at the start of its input.
                 #[must_use]
@@ -137,7 +142,6 @@ impl Emitter<'_> {
         });
         let debug_name = name.to_string();
         quote! {
-            #[allow(clippy::all, clippy::pedantic)]
             impl #parameters #name<#arguments __Recovery> #bounds {
                 /// Fails the parse when more than `limit` symbols would be on the stack.
                 #[must_use]

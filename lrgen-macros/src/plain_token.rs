@@ -2,10 +2,11 @@
 
 use lrgen_core::collections::FastSet;
 use lrgen_syntax::program::Terminal;
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use quote::quote;
 
 use crate::emitter::Emitter;
+use crate::lints;
 use crate::tokens::TokenCode;
 
 /// The operators whose names are not just those of their characters.
@@ -72,18 +73,16 @@ impl Emitter<'_> {
             /// A terminal of the grammar.
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
             #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-            #[allow(dead_code, unreachable_pub, non_camel_case_types, clippy::all, clippy::pedantic)]
             pub enum Token { #(#[doc = #docs] #variants,)* }
         };
         let index = if count == 0 {
             quote!(match *__token {})
         } else {
-            quote!(*__token as ::core::primitive::usize + 1)
+            quote!(__lrgen::Terminal(*__token as ::core::primitive::usize + 1))
         };
         let hidden_items = quote! {
             fn __terminal_of(__token: &Token) -> __lrgen::Terminal {
-                #[allow(unreachable_code)]
-                __lrgen::Terminal(#index)
+                #index
             }
 
             fn __token_of(__terminal: __lrgen::Terminal) -> Token {
@@ -94,7 +93,7 @@ impl Emitter<'_> {
             fn __lex(__text: &__lrgen::Str) -> impl ::core::iter::Iterator<
                 Item = (__lrgen::Result<Token, #facade::LexError>, __lrgen::Span),
             > {
-                let __words = __lrgen::Split::new(__NAMES, __text);
+                let __words = __lrgen::Split::new(__NAMES, __text).without(__VOCABULARY.error);
                 ::core::iter::Iterator::map(__words, |(__word, __span)| (__word.map(__token_of), __span))
             }
 
@@ -108,7 +107,7 @@ impl Emitter<'_> {
                 type Err = #facade::LexError;
 
                 fn from_str(__name: &__lrgen::Str) -> __lrgen::Result<Self, #facade::LexError> {
-                    __lrgen::find_terminal(__NAMES, __name).map(__token_of)
+                    __lrgen::find_terminal(__NAMES, __VOCABULARY.error, __name).map(__token_of)
                 }
             }
         };
@@ -134,7 +133,7 @@ fn variants(terminals: &[Terminal]) -> Vec<Ident> {
         while !taken.insert(candidate.clone()) {
             candidate = numbered.next().unwrap_or_default();
         }
-        Ident::new(&candidate, Span::call_site().located_at(terminal.span))
+        Ident::new(&candidate, lints::generated_at(terminal.span))
     };
     names.iter().zip(terminals).map(distinct).collect()
 }

@@ -30,7 +30,7 @@ pub struct Reductions {
 
 /// The function of a production whose effect is a call.
 pub fn function_name(production: ProductionId, span: Span) -> Ident {
-    Ident::new(&format!("reduce{}", production.index()), span)
+    Ident::new(&format!("__reduce{}", production.index()), span)
 }
 
 impl Emitter<'_> {

@@ -6,6 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::emitter::{Emitter, stack};
+use crate::lints;
 use crate::reduce::Reductions;
 use crate::tables::Tables;
 use crate::tokens::TokenCode;
@@ -38,20 +39,10 @@ impl Emitter<'_> {
         let simulates =
             self.program.error_terminal.is_some() || !fallback.is_empty() || splits.is_some();
 
-        // With the user's spans these look like the user's code, so the lints that only lrgen's
-        // part of them can raise are turned off.
         let span = self.anchor();
+        let (in_actions, in_glue) = (lints::for_action_functions(span), lints::for_glue());
         let actions = quote_spanned! {span=>
-            #[allow(non_snake_case, unused_braces, unused_lifetimes, single_use_lifetimes)]
-            #[allow(
-                clippy::boxed_local, clippy::elidable_lifetime_names, clippy::let_and_return,
-                clippy::let_unit_value, clippy::missing_const_for_fn, clippy::needless_lifetimes,
-                clippy::needless_pass_by_ref_mut, clippy::needless_pass_by_value, clippy::too_many_arguments,
-                clippy::type_complexity, clippy::unit_arg, clippy::unnecessary_wraps, clippy::unused_unit,
-                clippy::vec_box, clippy::unnecessary_box_returns, clippy::ignored_unit_patterns,
-                clippy::semicolon_if_nothing_returned, clippy::many_single_char_names, clippy::use_self,
-                clippy::borrow_deref_ref, clippy::ptr_arg
-            )]
+            #in_actions
             impl #parameters __Semantics<#arguments> #bounds { #arrays #(#functions)* }
         };
         let reduce = quote_spanned! {span=>
@@ -64,7 +55,7 @@ impl Emitter<'_> {
             #definition
             #actions
 
-            #[allow(unused_parens, unused_variables, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]
+            #in_glue
             impl #parameters __lrgen::Semantics<#token, #error> for __Semantics<#arguments> #bounds {
                 type Tables = &'static #tables;
                 const SIMULATES: ::core::primitive::bool = #simulates;
@@ -113,15 +104,16 @@ impl Emitter<'_> {
         let (names, types): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
         let (contexts, stored): (Vec<_>, Vec<_>) =
             self.contexts.iter().map(|c| (&c.field, &c.stored)).unzip();
+        let in_glue = lints::for_glue();
         quote! {
-            #[allow(clippy::all, missing_debug_implementations)]
+            #in_glue
             pub struct __Semantics #generics #bounds {
                 #(#contexts: #stored,)*
                 #(#names: #types,)*
                 marker: #marker,
             }
 
-            #[allow(clippy::all)]
+            #in_glue
             impl #parameters __Semantics<#arguments> #bounds {
                 fn new(#(#contexts: #stored),*) -> Self {
                     Self { #(#contexts,)* #(#names: ::core::default::Default::default(),)* marker: ::core::marker::PhantomData }

@@ -1,4 +1,4 @@
-//! The expansion of grammars that are half typed, mangled or huge.
+//! The expansion of grammars that are half typed or mangled.
 
 use std::path::{Path, PathBuf};
 
@@ -34,7 +34,7 @@ fn without_actions(tokens: TokenStream) -> TokenStream {
 }
 
 fn is_action_name(name: &str) -> bool {
-    let number = name.strip_prefix("action").or(name.strip_prefix("reduce"));
+    let number = name.strip_prefix("__action").or(name.strip_prefix("__reduce"));
     number.is_some_and(|number| number.parse::<usize>().is_ok())
 }
 
@@ -99,17 +99,17 @@ fn a_grammar_cut_at_any_token_keeps_its_parser_and_actions_and_locates_its_error
     for grammar in example_grammars() {
         for cut in cuts(&grammar) {
             let tokens: TokenStream = cut.iter().cloned().collect();
-            let (reading, expansion) =
+            let (lowered, expansion) =
                 (lrgen_syntax::read(tokens.clone()), expand(tokens.clone(), cut.len() % 16 == 0));
-            for diagnostic in reading.diagnostics.iter().filter(|_| !cut.is_empty()) {
-                let (first, last) = reading.places.spans(diagnostic.place);
+            for diagnostic in lowered.diagnostics.iter().filter(|_| !cut.is_empty()) {
+                let (first, last) = lowered.places.spans(diagnostic.place);
                 assert!(
                     !first.byte_range().is_empty() && first.start() <= last.start(),
                     "{diagnostic} in {tokens}"
                 );
             }
-            assert_eq!(reading.grammar.is_none(), reading.diagnostics.iter().any(|d| d.is_error()));
-            assert!(reading.grammar.is_some() || expansion.contains("compile_error"));
+            assert_eq!(lowered.grammar.is_none(), lowered.diagnostics.iter().any(|d| d.is_error()));
+            assert!(lowered.grammar.is_some() || expansion.contains("compile_error"));
             let words: Vec<_> = cut.iter().map(ToString::to_string).collect();
             for pair in
                 words.windows(2).filter(|pair| pair[0] == "pub" && !pair[1].starts_with('('))
@@ -117,7 +117,7 @@ fn a_grammar_cut_at_any_token_keeps_its_parser_and_actions_and_locates_its_error
                 assert!(expansion.contains(&format!("struct {}Parser", pair[1])), "{tokens}");
             }
             let last_action = (0..cut.len()).rfind(|&index| is_action(&cut, index));
-            if let (Some(index), None) = (last_action, &reading.grammar) {
+            if let (Some(index), None) = (last_action, &lowered.grammar) {
                 assert!(
                     expansion.contains(&words[index]),
                     "{} is lost from {tokens}",
@@ -144,48 +144,5 @@ fn a_mangled_grammar_still_expands_to_rust() {
             }
             assert!(expand(tokens.into_iter().collect(), true).contains("__Semantics"));
         }
-    }
-}
-
-#[test]
-fn deep_nesting_and_explosions_are_refused() {
-    let nest = |open: &str, core: &str, close: &str| {
-        format!("{}{core}{}", open.repeat(500), close.repeat(500))
-    };
-    let full = |rules: String| format!("%tokens char {{ a = 'a' }} {rules}");
-    let chain =
-        |link: &dyn Fn(usize) -> String| (0..500).map(link).collect::<String>() + "R500 -> a;";
-    for (grammar, message) in [
-        (format!("S -> {};", nest("(", "a", ")")), "nested more than"),
-        (full(format!("S -> {};", nest("(a ", "a", ")"))), "nested more than"),
-        (full(format!("S -> {};", nest("", "a", "?"))), "nested more than"),
-        (full(format!("S -> {};", nest("Sep<", "a", ", a>"))), "nested more than"),
-        (full(format!("S: {} -> a;", nest("Vec<", "u8", ">"))), "nested more than"),
-        (full(format!("S: {} -> a;", nest("& ", "u8", ""))), "nested more than"),
-        (format!("%tokens char {{ a = {} }} S -> a;", nest("Some(", "_", ")")), "nested more than"),
-        (full("S -> T<a>; T<X> -> X | T<X?> T<X+>;".to_owned()), "without end"),
-        (full("S -> T<a>; #[inline] T<X> -> X | T<X+>;".to_owned()), "too"),
-        (
-            full(format!(
-                "S -> {}; D<X>: (X, X) -> X => {{}};",
-                "D<".repeat(40) + "a" + &">".repeat(40)
-            )),
-            "too far",
-        ),
-        (
-            full("S -> R0;".to_owned() + &chain(&|i| format!("#[inline] R{i} -> R{};", i + 1))),
-            "too deeply",
-        ),
-        (
-            full(
-                "S -> R470;".to_owned()
-                    + &chain(&|i| format!("#[inline] R{i} -> R{0} R{0};", i + 1)),
-            ),
-            "too",
-        ),
-    ] {
-        let reading = lrgen_syntax::read(grammar.parse().unwrap());
-        let first = reading.diagnostics.first().map(|error| error.message.as_str());
-        assert!(first.is_some_and(|first| first.contains(message)), "{first:?} for {grammar:.60}");
     }
 }

@@ -24,16 +24,7 @@ impl Emitter<'_> {
         match &self.program.input {
             Input::Plain => self.plain_token(),
             Input::Tokens(ty) => self.user_token(*ty),
-            Input::Lexer(lexer) => {
-                let rule = |entry: &lrgen_syntax::program::LexerEntry| match &entry.pattern {
-                    lrgen_syntax::program::LexerPattern::Regex(text) => {
-                        Some((proc_macro2::Literal::string(text), entry.terminal))
-                    }
-                    _ => None,
-                };
-                let rules: Vec<_> = lexer.description.entries.iter().filter_map(rule).collect();
-                self.lexer(&rules, lexer.text)
-            }
+            Input::Lexer(lexer) => self.lexer_token(lexer),
         }
     }
 
@@ -93,10 +84,12 @@ impl Emitter<'_> {
         let value = quote!({ let __value: #ty = #binding; __value });
         // Of several alternatives that match, the guard decides which one binds the value.
         let guard = known.guard.as_ref().filter(|_| known.has_alternatives);
-        let guarded = guard.map(|guard| quote!(#pattern if #guard => #value));
-        quote!(
-            __lrgen::isolated!(match __token { #guarded #pattern => #value _ => __lrgen::corrupt() })
-        )
+        // A guard that reads changing state may fail now although it passed before.
+        let arms = match guard {
+            Some(guard) => quote!(#pattern if #guard => #value #pattern if true => #value),
+            None => quote!(#pattern => #value),
+        };
+        quote!(__lrgen::isolated!(match __token { #arms _ => __lrgen::corrupt() }))
     }
 
     /// The value of a keyword that is read as `target`: its own, or what `target`'s pattern binds

@@ -5,17 +5,34 @@ use core::ops::Range;
 use crate::lex_error::{LexError, invalid_text};
 use crate::tables::Terminal;
 
-/// The terminal with this name. `names` starts with the end marker, which has no text.
-pub fn find_terminal(names: &[&str], name: &str) -> Result<Terminal, LexError> {
-    let position = names[1..].iter().position(|&known| known == name);
-    position.map(|index| Terminal(index + 1)).ok_or_else(|| invalid_text(name))
+/// The terminals that text can hold, with their names. Those are all but the end marker, with which
+/// `names` starts, and the recovery terminal.
+fn spelt<'a>(
+    names: &'a [&'a str],
+    error: Option<Terminal>,
+) -> impl Iterator<Item = (Terminal, &'a str)> {
+    let numbered = names.iter().enumerate().map(|(id, &name)| (Terminal(id), name));
+    numbered.skip(1).filter(move |&(terminal, _)| Some(terminal) != error)
 }
 
+/// The terminal that is spelt `text`. The recovery terminal `error` has no spelling.
+pub fn find_terminal(
+    names: &[&str],
+    error: Option<Terminal>,
+    text: &str,
+) -> Result<Terminal, LexError> {
+    let found = spelt(names, error).find(|&(_, name)| name == text);
+    found.map(|(terminal, _)| terminal).ok_or_else(|| invalid_text(text))
+}
+
+/// The terminals of a text, with their spans.
+///
 /// The longest name wins, but a name never ends inside a word: `idx` is not `id` and `x`. The
 /// exception is a word made of one-character terminals alone, so `aabb` reads as textbooks mean it.
 #[derive(Clone, Debug)]
 pub struct Split<'a> {
     names: &'a [&'a str],
+    error: Option<Terminal>,
     text: &'a str,
     position: usize,
     /// The end of a word that is being read a character at a time.
@@ -25,7 +42,12 @@ pub struct Split<'a> {
 impl<'a> Split<'a> {
     pub fn new(names: &'a [&'a str], text: &'a str) -> Self {
         let position = text.len() - text.trim_start_matches('\u{feff}').len();
-        Self { names, text, position, spelt_until: 0 }
+        Self { names, error: None, text, position, spelt_until: 0 }
+    }
+
+    /// Leaves out the recovery terminal, if there is one, since no text stands for it.
+    pub fn without(self, error: Option<Terminal>) -> Self {
+        Self { error, ..self }
     }
 
     fn longest_name(&self, rest: &str) -> Option<(Terminal, usize)> {
@@ -34,9 +56,8 @@ impl<'a> Split<'a> {
                 && (rest.strip_prefix(name))
                     .is_some_and(|after| !(name.ends_with(is_word) && after.starts_with(is_word)))
         };
-        let numbered = self.names.iter().zip(0..).skip(1);
-        let candidates = numbered.filter(|(name, _)| fits(name));
-        candidates.map(|(name, id)| (Terminal(id), name.len())).max_by_key(|found| found.1)
+        let candidates = spelt(self.names, self.error).filter(|(_, name)| fits(name));
+        candidates.map(|(terminal, name)| (terminal, name.len())).max_by_key(|found| found.1)
     }
 
     fn is_spelt_out(&self, word: &str) -> bool {
@@ -57,7 +78,7 @@ impl Iterator for Split<'_> {
             let rest = &self.text[start..];
             let first = rest.chars().next()?;
             let (terminal, len) = if start < self.spelt_until {
-                (find_terminal(self.names, &rest[..first.len_utf8()]), first.len_utf8())
+                (find_terminal(self.names, self.error, &rest[..first.len_utf8()]), first.len_utf8())
             } else if let Some((terminal, len)) = self.longest_name(rest) {
                 (Ok(terminal), len)
             } else if first.is_whitespace() {

@@ -23,13 +23,19 @@ impl<T> Values<T> {
         }
     }
 
-    /// The tables guarantee that there is a value.
+    /// Takes the top value. The tables guarantee that there is one.
     #[inline]
     pub fn pop(&mut self) -> T {
         match self.0.pop() {
             Some(value) => value,
             None => corrupt(),
         }
+    }
+
+    /// Drops the top value.
+    #[inline]
+    pub fn discard(&mut self) {
+        drop(self.pop());
     }
 
     #[inline]
@@ -91,7 +97,7 @@ impl<T: From<&'static str>> FromKeyword for T {
     }
 }
 
-/// Marks what no input can cause.
+/// Panics. It stands where generated code has a case that no input can cause.
 #[cold]
 #[inline(never)]
 pub fn corrupt() -> ! {

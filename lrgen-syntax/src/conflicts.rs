@@ -11,7 +11,7 @@ const MAX_TABLES: usize = 16;
 /// Expands a grammar, with helpers only where they cause no conflict.
 ///
 /// An alternative with ten options would make a thousand productions, so there the options become
-/// helpers. Only the table can tell whether that adds a conflict. The helpers that are to blame are
+/// helpers. Only the table can tell whether that adds a conflict or a fork. The helpers that are to blame are
 /// then expanded in place after all, and the table is built again. A grammar without helpers, as
 /// most are, needs no table here.
 ///
@@ -50,7 +50,8 @@ fn helpers_to_blame(grammar: &Grammar, productions: &Productions) -> Vec<Nonterm
     let Ok(table) = ParsingTable::build(grammar, grammar.settings().algorithm) else {
         return Vec::new();
     };
-    let reduced = table.conflicts().iter().flat_map(|conflict| &conflict.reductions);
+    let reduced =
+        table.conflicts().iter().chain(table.forks()).flat_map(|conflict| &conflict.reductions);
     reduced.flat_map(|&production| productions.suspects(grammar.production(production))).collect()
 }
 

@@ -50,9 +50,6 @@ pub struct Lowered {
     pub source: ast::Source,
 }
 
-#[doc(hidden)]
-pub type Reading = Lowered;
-
 /// Reads the tokens between the brackets of `lalr_grammar!`.
 pub fn read(tokens: TokenStream) -> Lowered {
     let mut report = report::Report::default();

@@ -14,6 +14,6 @@ pub const EXPANSIONS: usize = 4_096;
 /// The symbols and values that the expansion of a grammar makes in all.
 pub const EXPANSION_SIZE: usize = 4_000_000;
 /// The pieces that `%split` makes of one terminal, when its pieces are split in turn.
-pub const PIECES: usize = 32;
+pub const PIECES: usize = 8;
 /// The modes of a lexer.
 pub const MODES: usize = 1_000;

@@ -8,7 +8,6 @@ use proc_macro2::{Group, Ident, Span, TokenStream};
 use crate::ids::id;
 pub use crate::rust::{Generics, TokenPattern};
 pub use crate::types::{TypeId, Types};
-pub use lrgen_lexer::{Entry as LexerEntry, Pattern as LexerPattern};
 
 pub struct Program {
     /// The user's generic parameters, with `'src` for `%lexer` and the lifetimes that contexts elide.

@@ -106,7 +106,7 @@ impl Types {
     pub(crate) fn lexer_text(&mut self, is_bytes: bool) -> TypeId {
         let span = self.span;
         let (text, short, tokens) = match is_bytes {
-            true => ("&'src [u8]", "&[u8]", quote_spanned!(span=> &'src [::core::primitive::u8])),
+            true => ("&'src [u8]", "&[u8]", quote_spanned!(span=> &'src [__lrgen::Byte])),
             false => ("&'src str", "&str", quote_spanned!(span=> &'src __lrgen::Str)),
         };
         let id = self.add(text, || tokens);
@@ -164,9 +164,8 @@ impl Types {
         }
         let find = |name: &str| arguments.iter().find(|argument| argument.0 == name);
         let tokens = rust::substitute(&written.tokens, &|name| Some(self.tokens(find(name)?.1)));
-        let key = rust::type_text(&tokens)
-            .replace("__lrgen::Str", "str")
-            .replace("::core::primitive::u8", "u8");
+        let key =
+            rust::type_text(&tokens).replace("__lrgen::Str", "str").replace("__lrgen::Byte", "u8");
         let id = self.add(&key, || tokens.clone());
         (id, (self.known[id.0].key == key).then_some(tokens))
     }

@@ -12,8 +12,8 @@ const PRIMITIVES: [&str; 16] = [
 ];
 
 /// The parser's generic parameters are the user's, `'src` for a `%lexer`, and a lifetime for each
-/// one that a context elides. Those that the user did not write get `span`.
-pub fn store(source: &Source, span: Span) -> (Generics, Vec<Context>) {
+/// one that a context elides.
+pub fn store(source: &Source) -> (Generics, Vec<Context>) {
     let mut generics = source.generics.clone();
     if source.lexer().is_some() && !generics.has_lifetime("src") {
         generics.insert_lifetime(0, "src", Span::call_site());
@@ -31,7 +31,7 @@ pub fn store(source: &Source, span: Span) -> (Generics, Vec<Context>) {
         };
         let mut fresh_lifetime = || {
             let count = generics.lifetimes().count();
-            generics.insert_lifetime(count, &format!("__context{count}"), span)
+            generics.insert_lifetime(count, &format!("__context{count}"), Span::call_site())
         };
         let ty = ty.as_ref().map(|ty| rust::name_elided_lifetimes(&ty.tokens, &mut fresh_lifetime));
         contexts.push(Context { name: name.clone(), ty, access });

@@ -98,6 +98,6 @@ pub fn program(
     report: &mut Report,
 ) -> Program {
     let lexer = resolved.lexer.take().map(|lexer| lexer::build(lexer, grammar, report));
-    let (generics, contexts) = contexts::store(resolved.symbols.source, report.places.start());
+    let (generics, contexts) = contexts::store(resolved.symbols.source);
     assemble::program(resolved, productions, lexer, generics, contexts, &report.places)
 }

@@ -14,8 +14,8 @@ pub fn resolve(symbols: &Symbols<'_>, report: &mut Report) -> Vec<Vec<TerminalId
     let mut wholes = Vec::new();
     for split in &symbols.source.splits {
         let whole = symbols.token(&split.whole, "%split", report);
-        let pieces = split.pieces.iter().filter_map(|name| piece(name, symbols, report)).collect();
-        let Some(whole) = whole else { continue };
+        let pieces: Vec<_> = split.pieces.iter().map(|name| piece(name, symbols, report)).collect();
+        let (Some(whole), Some(pieces)) = (whole, pieces.into_iter().collect()) else { continue };
         if splits[whole.index()].is_empty() {
             splits[whole.index()] = pieces;
             wholes.push((whole, &split.whole));
@@ -46,9 +46,9 @@ fn piece<'a>(name: &'a Name, symbols: &Symbols<'a>, report: &mut Report) -> Opti
 
 /// Splits a terminal, and its pieces in turn, to see that this ends soon.
 fn check_size(whole: TerminalId, splits: &[Vec<TerminalId>]) -> Result<(), String> {
-    let (mut pending, mut count) = (splits[whole.index()].clone(), 0);
+    let mut pending = splits[whole.index()].clone();
+    let mut count = pending.len();
     while let Some(piece) = pending.pop() {
-        count += 1;
         if piece == whole {
             return Err("cannot be a piece of itself".to_owned());
         }
@@ -56,6 +56,7 @@ fn check_size(whole: TerminalId, splits: &[Vec<TerminalId>]) -> Result<(), Strin
             return Err(format!("is split into more than {} pieces", limits::PIECES));
         }
         pending.extend(&splits[piece.index()]);
+        count += splits[piece.index()].len().saturating_sub(1);
     }
     Ok(())
 }

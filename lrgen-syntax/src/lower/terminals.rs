@@ -30,12 +30,13 @@ pub struct Terminals<'a> {
     list: Vec<Terminal<'a>>,
     ids: FastMap<Key<'a>, TerminalId>,
     /// In the plain notation `+` and `"+"` are one terminal. In the full one `num` and `"num"` are two.
+    /// In either, `"error"` is not the recovery terminal.
     quotes_matter: bool,
 }
 
 impl<'a> Terminals<'a> {
     pub fn key(&self, name: &'a Name) -> Key<'a> {
-        (name.form == Form::Quoted && self.quotes_matter, &name.text)
+        (name.form == Form::Quoted && (self.quotes_matter || name.text == "error"), &name.text)
     }
 
     pub fn find(&self, name: &'a Name) -> Option<TerminalId> {

@@ -31,7 +31,9 @@ impl Parser<'_> {
         // `a:B` is a binding, unless an arrow follows it.
         if tokens.is(end, ':') {
             end += 1;
-            end += rust::read_type(&tokens[end..], Follower::Arrow).map_or(0, |(len, _)| len);
+            end += match rust::read_type(&tokens[end..], Follower::Arrow) {
+                Ok((len, _)) | Err(rust::Fault { len, .. }) => len,
+            };
         }
         word == "pub" || tokens.is_arrow(end)
     }

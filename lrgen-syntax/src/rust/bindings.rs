@@ -2,7 +2,7 @@
 //!
 //! A macro cannot tell a binding from a constant, so this goes by Rust's naming convention.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 use super::expressions::type_arguments_len;
@@ -65,7 +65,12 @@ impl Bindings {
             } else if let Some(group) = rest[0].group() {
                 let inner =
                     self.walk(group.stream(), group.delimiter() == Delimiter::Brace, depth + 1);
-                without.extend([with_stream(group, inner.0)]);
+                // Parentheses that only a binding needed must not raise a lint.
+                let mut unbound = with_stream(group, inner.0);
+                if index > 0 && tokens.is(index - 1, '@') {
+                    unbound.set_span(Span::call_site().located_at(group.span()));
+                }
+                without.extend([unbound]);
                 shared.extend([with_stream(group, inner.1)]);
             } else {
                 if let Some(arguments) = rest[len - 1].group().filter(|_| rest.is(0, '!')) {

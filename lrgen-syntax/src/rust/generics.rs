@@ -139,6 +139,16 @@ pub fn read_generics(tokens: &[Token]) -> Result<(usize, Generics), Fault> {
     Ok((recognizer.position, generics))
 }
 
+/// Marks a lifetime's declaration as generated. It is repeated in many places, and where one of them
+/// uses it only once, no lint should say so.
+fn as_generated(tokens: TokenStream) -> TokenStream {
+    let mark = |mut tree: TokenTree| {
+        tree.set_span(Span::call_site().located_at(tree.span()));
+        tree
+    };
+    tokens.into_iter().map(mark).collect()
+}
+
 impl Recognizer<'_> {
     fn stream_since(&self, start: usize) -> TokenStream {
         keep_grouping(self.since(start), Position::Type)
@@ -164,7 +174,10 @@ impl Recognizer<'_> {
         } else if self.eat(':') && self.at_bound() {
             self.bounds(Follower::Other)?;
         }
-        let (declaration, start) = (self.stream_since(start), self.position);
+        let (mut declaration, start) = (self.stream_since(start), self.position);
+        if is_lifetime {
+            declaration = as_generated(declaration);
+        }
         if !is_lifetime && self.eat('=') && !self.constant() {
             self.ty(Follower::Other)?;
         }

@@ -268,8 +268,15 @@ impl Recognizer<'_> {
         if self.lifetime() || self.constant() {
             return Ok(());
         }
+        let start = self.position;
         self.ty(Follower::Other)?;
-        if self.eat('=') {
+        let head = self.since(start);
+        if !head.word(0).is_some_and(is_segment)
+            || head.len() > 1 && !(head.is(1, '<') && head.is(head.len() - 1, '>'))
+        {
+            // Only the name of an associated item can go on with `=` or `:`.
+            Ok(())
+        } else if self.eat('=') {
             if self.constant() { Ok(()) } else { self.ty(Follower::Other) }
         } else if self.pass(self.is_colon(0), 1) {
             self.nested(&mut |this| this.bounds(Follower::Other))
