@@ -6,8 +6,9 @@
 mod manual;
 
 pub use lrgen_runtime::{
-    ByteLexeme, Children, LexError, LexErrorKind, Lexeme, LineColumn, NoRecovery, Node, ParseError,
-    Recovery, SpannedToken, TerminalName, Tree, line_column,
+    ByteLexeme, Children, Edit, ErrorMode, Explanation, LexError, LexErrorKind, Lexeme, LineColumn,
+    NoRecovery, Node, ParseError, Recovery, Related, Repair, SpannedToken, TerminalName, Tree,
+    line_column,
 };
 
 /// Generates an LR parser for each entry point of a grammar. The [crate's documentation](crate)

@@ -61,7 +61,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let terminal = |byte: &u8| Terminal(1 + usize::from(*byte) % case.names.len());
     let input: Vec<_> = tokens.iter().skip(1).take(120).map(terminal).collect();
     let max_depth = if depth < 32 { usize::from(depth) } else { usize::MAX };
-    let options = Options { recover: mode & 1 == 0, push: mode & 2 == 0, max_depth };
+    let options = Options { recover: mode & 1 == 0, repair: false, push: mode & 2 == 0, max_depth };
     let plain = observe_plain(&case, &input, options);
     for encoding in &case.encodings() {
         assert_eq!(

@@ -83,7 +83,8 @@ fn no_encoding_changes_anything_that_can_be_observed() {
         for _ in 0..8 {
             let input = random_input(&mut rng, case);
             let max_depth = if rng.u8(..6) == 0 { rng.usize(..6) } else { usize::MAX };
-            let options = Options { recover: rng.u8(..3) > 0, push: rng.u8(..4) == 0, max_depth };
+            let options =
+                Options { recover: rng.u8(..3) > 0, push: rng.u8(..4) == 0, max_depth, ..PLAIN };
             let plain = observe_plain(case, &input, options);
             accepted += usize::from(plain.result.is_ok());
             recovered += usize::from(plain.result.is_ok() && !plain.errors.is_empty());

@@ -5,7 +5,7 @@ mod support;
 use std::collections::HashMap;
 
 use fastrand::Rng;
-use lrgen_core::{Grammar, NonterminalId, ProductionId, Symbol};
+use lrgen_core::{NonterminalId, ProductionId, Symbol};
 use lrgen_runtime::__private::Terminal;
 use lrgen_runtime::ParseError;
 use support::observe::{Case, NAMES, Options, PLAIN, observe_encoded, observe_plain};
@@ -81,26 +81,6 @@ impl Derivations<'_> {
     }
 }
 
-/// Whether a rule derives itself alone.
-fn is_cyclic(grammar: &Grammar) -> bool {
-    let first = lrgen_core::grammar::First::new(grammar);
-    let mut pairs: Vec<(Symbol, Symbol)> = Vec::new();
-    for production in grammar.productions().map(|id| grammar.production(id)) {
-        for (index, &symbol) in production.rhs.iter().enumerate() {
-            let mut others = production.rhs.iter().enumerate().filter(|other| other.0 != index);
-            if others.all(|(_, &other)| first.is_nullable(other)) {
-                pairs.push((production.lhs.into(), symbol));
-            }
-        }
-    }
-    // Pairs that lead nowhere drop out, and only those on a cycle or before one are left.
-    for _ in 0..pairs.len() {
-        let before = pairs.clone();
-        pairs.retain(|pair| before.iter().any(|next| next.0 == pair.1));
-    }
-    !pairs.is_empty()
-}
-
 /// Random grammars in which every conflict is a fork.
 fn cases(seed: u64, count: usize, terminals: &[&str]) -> Vec<Case> {
     let (mut rng, mut cases) = (Rng::with_seed(seed), Vec::new());
@@ -114,7 +94,7 @@ fn cases(seed: u64, count: usize, terminals: &[&str]) -> Vec<Case> {
         let Ok((grammar, _)) = builder.build() else { continue };
         let mut case = Case::of(format!("{text} {preferences:?}"), grammar, &mut rng);
         case.forks = case.table.conflicts().to_vec();
-        if !case.forks.is_empty() && !is_cyclic(&case.grammar) {
+        if !case.forks.is_empty() && !support::is_cyclic(&case.grammar) {
             cases.push(case);
         }
     }
@@ -207,7 +187,12 @@ fn forks_work_with_recovery_fallbacks_pieces_and_limits() {
             let input = random_input(&mut rng, &case);
             let max_depth = if rng.u8(..6) == 0 { rng.usize(..6) } else { usize::MAX };
             let [pulled, pushed] = [false, true].map(|push| {
-                observe_encoded(&case, encoding, &input, Options { recover: true, push, max_depth })
+                observe_encoded(
+                    &case,
+                    encoding,
+                    &input,
+                    Options { recover: true, push, max_depth, ..PLAIN },
+                )
             });
             recovered += usize::from(pulled.result.is_ok() && !pulled.errors.is_empty());
             assert!(pulled.result.iter().all(|values| values.len() == 1), "{}", case.text);

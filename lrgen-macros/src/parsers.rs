@@ -98,6 +98,14 @@ impl Emitter<'_> {
                     #name { driver: self.driver, errors: __errors, marker: self.marker }
                 }
 
+                /// Mends broken input and goes on. Each error lands in `errors`, with its edits.
+                #[must_use]
+                pub fn repair<'__errors, __Lexer>(self, __errors: #errors)
+                    -> #name<#arguments #facade::Repair<'__errors, #error, __Lexer>>
+                {
+                    #name { driver: self.driver, errors: __lrgen::repairing(__errors), marker: self.marker }
+                }
+
                 #lex
             }
         }
@@ -124,19 +132,24 @@ impl Emitter<'_> {
         let (value, take) = self.result(entry);
         let result = quote!(__lrgen::Result<#value, #facade::ParseError<#error>>);
         let recovers = quote!(where __Recovery: #facade::Recovery<#error, #facade::LexError>);
+        let handles = quote!(where __Recovery: #facade::ErrorMode<#error, #facade::LexError>);
         let text = match self.program.input {
-            Input::Plain => Some((quote!(&__lrgen::Str), quote!(__lex))),
+            Input::Plain => Some((
+                quote!(&__lrgen::Str),
+                quote!(parse_text(__lex(__text), __text.as_bytes(), self.errors)),
+            )),
             Input::Lexer(ref lexer) => {
-                Some((self.ty(lexer.text).clone(), quote!(__Semantics::<#arguments>::lex)))
+                let call = quote!(parse_lexed::<__Converted<#arguments>>(__text, self.errors));
+                Some((self.ty(lexer.text).clone(), call))
             }
             Input::Tokens(_) => None,
         };
         let method = if self.reads_bytes() { quote!(parse_bytes) } else { quote!(parse_str) };
-        let parse_str = text.map(|(ty, lex)| {
+        let parse_str = text.map(|(ty, call)| {
             quote! {
                 /// Parses a text. Spans are byte offsets.
-                pub fn #method(self, __text: #ty) -> #result #recovers {
-                    self.driver.parse_text(#lex(__text), self.errors).map(#take)
+                pub fn #method(self, __text: #ty) -> #result #handles {
+                    self.driver.#call.map(#take)
                 }
             }
         });
@@ -150,8 +163,16 @@ impl Emitter<'_> {
                     self
                 }
 
+                /// Gives the text that the spans of `parse_spanned` refer to, so that repair sees
+                /// its indentation and its spelling.
+                #[must_use]
+                pub fn source(mut self, __text: &__lrgen::Str) -> Self {
+                    self.driver.set_source(__text);
+                    self
+                }
+
                 /// Parses tokens. A token's span is `index..index + 1`.
-                pub fn parse(self, __tokens: impl ::core::iter::IntoIterator<Item = #token>) -> #result #recovers {
+                pub fn parse(self, __tokens: impl ::core::iter::IntoIterator<Item = #token>) -> #result #handles {
                     self.driver.parse(::core::iter::IntoIterator::into_iter(__tokens), self.errors).map(#take)
                 }
 
@@ -161,7 +182,7 @@ impl Emitter<'_> {
                     __tokens: impl ::core::iter::IntoIterator<Item: #facade::SpannedToken<#token, Error = __Lexer>>,
                 ) -> __lrgen::Result<#value, #facade::ParseError<#error, __Lexer>>
                 where
-                    __Recovery: #facade::Recovery<#error, __Lexer>,
+                    __Recovery: #facade::ErrorMode<#error, __Lexer>,
                 {
                     self.driver.parse_spanned(::core::iter::IntoIterator::into_iter(__tokens), self.errors).map(#take)
                 }

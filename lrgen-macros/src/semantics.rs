@@ -1,10 +1,12 @@
 //! The struct of value stacks, and its implementation of the driver's `Semantics`.
 
-use lrgen_core::Grammar;
+use lrgen_core::encode::Encoding;
+use lrgen_core::{Grammar, Symbol};
 use lrgen_syntax::program::TypeId;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use crate::actions::action_name;
 use crate::emitter::{Emitter, stack};
 use crate::lints;
 use crate::reduce::Reductions;
@@ -34,8 +36,11 @@ impl Emitter<'_> {
                 }
             }
         });
-        let (fallback, values, spans) =
-            (self.fallback(input), self.value_methods(input), self.spans_method());
+        let (fallback, values, spans) = (
+            self.fallback(input),
+            self.value_methods(input, built.map(|built| built.1)),
+            self.spans_method(),
+        );
         let simulates =
             self.program.error_terminal.is_some() || !fallback.is_empty() || splits.is_some();
 
@@ -67,6 +72,11 @@ impl Emitter<'_> {
 
                 fn vocabulary(&self) -> &__lrgen::Vocabulary<'_> {
                     &__VOCABULARY
+                }
+
+                #[inline]
+                fn guide(&self) -> &__lrgen::Guide<'_> {
+                    &__GUIDE
                 }
 
                 #[inline]
@@ -145,10 +155,10 @@ impl Emitter<'_> {
     }
 
     /// `shift`, `shift_marker` and `discard`.
-    fn value_methods(&self, input: &TokenCode) -> TokenStream {
+    fn value_methods(&self, input: &TokenCode, encoding: Option<&Encoding>) -> TokenStream {
         let field = |ty| stack(ty, Span::call_site());
-        let (mut shift, mut marker, mut discard) =
-            (TokenStream::new(), TokenStream::new(), TokenStream::new());
+        let (mut shift, mut discard) = (TokenStream::new(), TokenStream::new());
+        let marker;
         if self.program.builds_tree {
             marker = quote!(self.tree.leaf(__NAMES[__terminal.0]););
             (shift, discard) = (marker.clone(), quote!(self.tree.discard();));
@@ -158,21 +168,57 @@ impl Emitter<'_> {
                 quote!(#id => self.#stack.push(#value),)
             });
             shift.extend(quote!(match __terminal.0 { #(#arms)* _ => {} }));
-            if self.program.error_terminal.is_some() && self.stacks.contains(&TypeId::SPAN) {
-                let spans = field(TypeId::SPAN);
-                marker = quote!(if __lrgen::Some(__terminal) == __VOCABULARY.error { self.#spans.push(self.spans.between(1, 0)); });
+            let mut markers =
+                encoding.map(|encoding| self.missing_arms(encoding)).unwrap_or_default();
+            if let Some(error) =
+                self.program.error_terminal.filter(|_| self.stacks.contains(&TypeId::SPAN))
+            {
+                let (error, spans) = (error.index(), field(TypeId::SPAN));
+                markers.extend(quote!(#error => self.#spans.push(self.spans.between(1, 0)),));
                 let (ids, stacks): (Vec<_>, Vec<_>) =
                     self.stacks.iter().map(|&ty| (ty.index(), field(ty))).unzip();
                 discard = quote!(match __stack.0 { #(#ids => _ = self.#stacks.pop(),)* _ => {} });
             }
+            marker = quote!(match __terminal.0 { #markers _ => {} });
         }
+        let restart = self.program.builds_tree.then(|| {
+            quote! {
+                const CAN_RESTART: __lrgen::core::primitive::bool = true;
+                fn restart(&mut self) { self.tree.restart(); }
+            }
+        });
         let token = self.token();
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn shift(&mut self, __terminal: __lrgen::Terminal, __token: #token) { #shift }
             fn shift_marker(&mut self, __terminal: __lrgen::Terminal) { #marker }
             fn discard(&mut self, __stack: __lrgen::ValueStack) { #discard }
+            #restart
         }
+    }
+
+    /// The arms of `shift_marker` that make the values of `%missing`.
+    fn missing_arms(&self, encoding: &Encoding) -> TokenStream {
+        let mut arms = TokenStream::new();
+        for missing in &self.program.missing {
+            let column = match missing.symbol {
+                Symbol::Terminal(terminal) => Some(terminal.index()),
+                Symbol::Nonterminal(rule) => (encoding.insertable_rules.iter())
+                    .position(|&insertable| insertable == rule)
+                    .map(|index| self.program.terminals.len() + 1 + index),
+            };
+            let Some(column) = column else { continue };
+            let (action, span) = (&self.program.actions[missing.action.index()], Span::call_site());
+            let (function, stack) = (action_name(missing.action, span), stack(action.result, span));
+            let place = action.span.as_ref().map(|_| quote!(self.spans.between(1, 0)));
+            let push = (action.result != TypeId::UNIT).then(|| quote!(self.#stack.push(__value);));
+            let argument = place.as_ref().map(|_| quote!(__span));
+            let place = place.map(|place| quote!(let __span = #place;));
+            arms.extend(
+                quote!(#column => { #place let __value = Self::#function(self, #argument); #push }),
+            );
+        }
+        arms
     }
 
     fn spans_method(&self) -> Option<TokenStream> {

@@ -50,6 +50,7 @@ impl Emitter<'_> {
             passes_through: &reductions.passes_through,
             value_stack: &value_stack,
             forks: table.forks(),
+            ignores_values: self.program.builds_tree,
             max_chains: if is_chained { MAX_CHAINED_PRODUCTIONS / 2 } else { 0 },
         };
         let encoding = Encoding::new(grammar, table, &plan);

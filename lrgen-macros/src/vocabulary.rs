@@ -6,9 +6,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emitter::Emitter;
+use crate::tables::fields;
 
 impl Emitter<'_> {
-    /// Defines the statics `__NAMES` and `__VOCABULARY`.
+    /// Defines the statics `__NAMES` and `__VOCABULARY`, and `__GUIDE` for repair.
     pub fn vocabulary(&self, built: Option<(&Grammar, &Encoding)>) -> TokenStream {
         let names = self.program.terminals.iter().map(|terminal| &terminal.shown);
         let error = match self.program.error_terminal.map(|terminal| terminal.index()) {
@@ -16,12 +17,31 @@ impl Emitter<'_> {
             None => quote!(__lrgen::None),
         };
         let alternatives = built.map(|(grammar, encoding)| alternatives(grammar, encoding));
+        let mut statics = TokenStream::new();
+        let (hints, guide) = match built {
+            Some((grammar, encoding)) => {
+                let [hints, guide] =
+                    [&encoding.hints, &encoding.guide].map(|f| fields(f, &mut statics));
+                let (texts, rules) = (
+                    &encoding.texts,
+                    encoding.insertable_rules.iter().map(|&rule| grammar.name(rule)),
+                );
+                (
+                    quote!(__lrgen::Hints { texts: &[#(#texts),*], #hints }),
+                    quote!(__lrgen::Guide { rule_names: &[#(#rules),*], #guide }),
+                )
+            }
+            None => (quote!(__lrgen::Hints::EMPTY), quote!(__lrgen::Guide::EMPTY)),
+        };
         quote! {
+            #statics
+            static __GUIDE: __lrgen::Guide<'static> = #guide;
             static __NAMES: &[&__lrgen::Str] = &[#(#names),*];
             static __VOCABULARY: __lrgen::Vocabulary<'static> = __lrgen::Vocabulary {
                 names: __NAMES,
                 error: #error,
                 alternatives: &[#alternatives],
+                hints: #hints,
             };
         }
     }

@@ -4,15 +4,8 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-use crate::{LexError, TerminalName};
-
-/// Terminals that a message lists before it cuts the list short.
-const LISTED: usize = 8;
-
-/// Saying "or 1 other" would take as long as naming it.
-pub(crate) fn is_cut_short(terminals: usize) -> bool {
-    terminals > LISTED + 1
-}
+use crate::details::{Details, Facts};
+use crate::{Edit, LexError, TerminalName};
 
 /// Why a parse failed. `E` is the grammar's `%error` type, and `L` the lexer's error type.
 ///
@@ -29,6 +22,9 @@ pub enum ParseError<E = Infallible, L = LexError> {
         expected: Vec<TerminalName>,
         /// The token.
         span: Range<usize>,
+        /// For the messages and `edits`.
+        #[doc(hidden)]
+        details: Details,
     },
     /// The input stops too early.
     #[non_exhaustive]
@@ -37,6 +33,9 @@ pub enum ParseError<E = Infallible, L = LexError> {
         expected: Vec<TerminalName>,
         /// Empty, at the end of the last token.
         span: Range<usize>,
+        /// For the messages and `edits`.
+        #[doc(hidden)]
+        details: Details,
     },
     /// The lexer failed.
     #[non_exhaustive]
@@ -48,6 +47,9 @@ pub enum ParseError<E = Infallible, L = LexError> {
         /// How to word `error`, where more is known about `L` than that it is `Debug`.
         #[doc(hidden)]
         wording: Wording<L>,
+        /// For the messages and `edits`.
+        #[doc(hidden)]
+        details: Details,
     },
     /// An `=>?` action returned an error.
     #[non_exhaustive]
@@ -116,6 +118,30 @@ impl<E, L> ParseError<E, L> {
             _ => &[],
         }
     }
+
+    /// What repair did for this error, in the order of the input. A replacement is a deletion and
+    /// an insertion. Empty without `.repair`.
+    pub fn edits(&self) -> &[Edit] {
+        self.facts().map_or(&[], |facts| &facts.edits)
+    }
+
+    pub(crate) fn facts(&self) -> Option<&Facts> {
+        match self {
+            Self::UnexpectedToken { details, .. }
+            | Self::UnexpectedEnd { details, .. }
+            | Self::Lexer { details, .. } => Some(&details.0),
+            _ => None,
+        }
+    }
+
+    /// What the parser found, if this is an unexpected token or an unexpected end.
+    pub(crate) fn found(&self) -> Option<TerminalName> {
+        match self {
+            Self::UnexpectedToken { found, .. } => Some(*found),
+            Self::UnexpectedEnd { .. } => Some(TerminalName::END),
+            _ => None,
+        }
+    }
 }
 
 /// A lexer's error need not implement `Display`: that of `logos` is `()` by default.
@@ -139,8 +165,8 @@ impl<L> fmt::Debug for Wording<L> {
 impl<E: fmt::Display, L: fmt::Debug> fmt::Display for ParseError<E, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::UnexpectedToken { found, expected, .. } => write_mismatch(f, expected, *found),
-            Self::UnexpectedEnd { expected, .. } => write_mismatch(f, expected, TerminalName::END),
+            Self::UnexpectedToken { found, details, .. } => details.0.write_sentence(f, *found),
+            Self::UnexpectedEnd { details, .. } => details.0.write_sentence(f, TerminalName::END),
             Self::Lexer { error, wording: Wording(Some(write)), .. } => write(error, f),
             Self::Lexer { error, .. } => match format!("{error:?}").as_str() {
                 "()" => f.write_str("invalid token"),
@@ -168,28 +194,3 @@ impl<E: fmt::Display, L: fmt::Debug> fmt::Display for ParseError<E, L> {
 }
 
 impl<E: fmt::Debug + fmt::Display, L: fmt::Debug> core::error::Error for ParseError<E, L> {}
-
-fn write_mismatch(
-    f: &mut fmt::Formatter<'_>,
-    expected: &[TerminalName],
-    found: TerminalName,
-) -> fmt::Result {
-    if expected.is_empty() {
-        f.write_str("no token can come here, found ")?;
-        return found.write_in_sentence(f);
-    }
-    let listed = if is_cut_short(expected.len()) { LISTED } else { expected.len() };
-    for (index, name) in expected[..listed].iter().enumerate() {
-        f.write_str(match index {
-            0 => "expected ",
-            _ if index + 1 == expected.len() => " or ",
-            _ => ", ",
-        })?;
-        name.write_in_sentence(f)?;
-    }
-    if listed < expected.len() {
-        write!(f, " or {} others", expected.len() - listed)?;
-    }
-    f.write_str(", found ")?;
-    found.write_in_sentence(f)
-}

@@ -1,6 +1,7 @@
 use core::ops::Range;
 
 use crate::LexError;
+use crate::scanner::{Lexicon, Scanned, Scanner};
 
 /// What a lexer may yield to `parse_spanned`:
 ///
@@ -70,6 +71,11 @@ impl<Token, L> SpannedToken<Token> for Result<(usize, Token, usize), L> {
 pub(crate) trait Input<Token, L> {
     /// `position` is the end of the last token.
     fn next(&mut self, position: usize) -> Option<Lexed<Token, L>>;
+
+    /// A lower bound for the number of tokens that are left.
+    fn least_len(&self) -> usize {
+        0
+    }
 }
 
 /// Tokens whose spans are their indices.
@@ -80,6 +86,10 @@ impl<I: Iterator> Input<I::Item, LexError> for Counted<I> {
     fn next(&mut self, position: usize) -> Option<Lexed<I::Item, LexError>> {
         Some(Ok((self.0.next()?, position..position + 1)))
     }
+
+    fn least_len(&self) -> usize {
+        self.0.size_hint().0
+    }
 }
 
 /// Tokens that bring their spans.
@@ -89,5 +99,26 @@ impl<Token, L, I: Iterator<Item: SpannedToken<Token, Error = L>>> Input<Token, L
     #[inline]
     fn next(&mut self, _: usize) -> Option<Lexed<Token, L>> {
         self.0.next().map(SpannedToken::into_lexed)
+    }
+
+    fn least_len(&self) -> usize {
+        self.0.size_hint().0
+    }
+}
+
+/// The tokens that a scanner finds, with the values that `convert` gives them.
+pub(crate) struct Converting<'t, X, F> {
+    pub scanner: Scanner<'t, X>,
+    pub convert: F,
+}
+
+impl<'t, X: Lexicon<'t>, Token, F> Input<Token, LexError> for Converting<'t, X, F>
+where
+    F: Fn(&Scanner<'t, X>, Scanned) -> Result<Token, LexError>,
+{
+    #[inline(always)]
+    fn next(&mut self, _: usize) -> Option<Lexed<Token, LexError>> {
+        let piece = self.scanner.next()?;
+        Some(((self.convert)(&self.scanner, piece), piece.span()).into_lexed())
     }
 }

@@ -7,10 +7,15 @@
 
 extern crate alloc;
 
+mod details;
 mod driver;
+mod edit;
 mod error;
 mod expectation;
+mod explanation;
 mod forks;
+#[doc(hidden)]
+mod guide;
 mod input;
 mod lex_error;
 mod lexeme;
@@ -18,11 +23,13 @@ mod mode;
 mod parser;
 mod position;
 mod recovery;
+mod repair;
 #[doc(hidden)]
 mod scanner;
 #[doc(hidden)]
 mod semantics;
 mod simulation;
+mod spelling;
 #[doc(hidden)]
 mod split;
 #[doc(hidden)]
@@ -36,11 +43,13 @@ mod values;
 #[doc(hidden)]
 mod vocabulary;
 
+pub use edit::Edit;
 pub use error::ParseError;
+pub use explanation::{Explanation, Related};
 pub use input::SpannedToken;
 pub use lex_error::{LexError, LexErrorKind};
 pub use lexeme::{ByteLexeme, Lexeme};
-pub use mode::{NoRecovery, Recovery};
+pub use mode::{ErrorMode, NoRecovery, Recovery, Repair};
 pub use position::{LineColumn, line_column};
 pub use terminal_name::TerminalName;
 pub use tree::{Children, Node, Tree};
@@ -49,12 +58,14 @@ pub use tree::{Children, Node, Tree};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::forks::ForkSlot;
+    pub use crate::guide::Guide;
     pub use crate::lex_error::{
         AnyReason, Displayed, Reason, Undisplayed, convert, convert_with, invalid_text,
     };
     pub use crate::lexeme::{
         LexemeValue, Text, lexeme_piece, lexeme_terminal, new_lexeme, open_lexeme,
     };
+    pub use crate::mode::repairing;
     pub use crate::parser::Parser;
     pub use crate::scanner::*;
     pub use crate::semantics::Semantics;
@@ -66,7 +77,7 @@ pub mod __private {
     };
     pub use crate::tree::TreeBuilder;
     pub use crate::values::{Values, appended, corrupt, from_keyword, one};
-    pub use crate::vocabulary::{Alternative, Pieces, Vocabulary};
+    pub use crate::vocabulary::{Alternative, HintKind, Hints, Pieces, TerminalTraits, Vocabulary};
     pub use ::core;
     pub use core::option::Option::{None, Some};
     pub use core::result::Result::{Err, Ok};

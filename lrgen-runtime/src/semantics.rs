@@ -1,9 +1,11 @@
 //! The other half of a parser: what generated code supplies to the driver.
 
 use crate::forks::ForkSlot;
+use crate::guide::Guide;
 use crate::stack::{Fault, Reduction, Spans};
 use crate::tables::{Production, Shape, Tables, Terminal, ValueStack};
 use crate::vocabulary::{Pieces, Vocabulary};
+use core::ops::Range;
 
 /// The tables, the actions and the value stacks of one grammar.
 ///
@@ -17,9 +19,18 @@ pub trait Semantics<Token, Error> {
     /// the same reductions many times, and only then does the driver pay for remembering them.
     const SIMULATES: bool = false;
 
+    /// Whether no code of the user's runs and [`Self::restart`] works. Repair then first tries a
+    /// plain parse of a text, so that valid input costs it nothing.
+    const CAN_RESTART: bool = false;
+
     fn tables(&self) -> Self::Tables;
 
     fn vocabulary(&self) -> &Vocabulary<'_>;
+
+    /// The tables that only repair needs.
+    fn guide(&self) -> &Guide<'_> {
+        &Guide::EMPTY
+    }
 
     /// The terminal that a token is.
     fn terminal(token: &Token) -> Terminal;
@@ -36,6 +47,10 @@ pub trait Semantics<Token, Error> {
     fn splits(&self, _terminal: Terminal) -> &[Pieces<'_>] {
         &[]
     }
+
+    /// Hears the span of the symbol that is about to be shifted; `None` if it has no token.
+    #[inline(always)]
+    fn shift_span(&mut self, _span: Option<Range<usize>>) {}
 
     /// Pushes the value of a token, which is read as `terminal`: its own or its fallback.
     fn shift(&mut self, terminal: Terminal, token: Token);
@@ -60,6 +75,13 @@ pub trait Semantics<Token, Error> {
 
     /// Drops the value of a symbol that recovery pops.
     fn discard(&mut self, _stack: ValueStack) {}
+
+    /// Notes a token that repair deletes, or text that did not lex. It is called for all of them, in
+    /// order, before the mended input is parsed.
+    fn skip(&mut self, _span: Range<usize>) {}
+
+    /// Drops all values and spans, as before the first token.
+    fn restart(&mut self) {}
 
     /// The spans of the symbols on the stack, if anything needs them; forks do. The driver
     /// maintains them: a token's span is there before its shift, and a body's spans stay during

@@ -16,6 +16,7 @@ mod limits;
 mod plain;
 mod push;
 mod recovery;
+mod repair;
 mod rust;
 mod spans;
 mod types;

@@ -85,6 +85,7 @@ impl YaccFile {
             passes_through: &passes_through,
             value_stack: &|_| ValueStack(0),
             forks: &[],
+            ignores_values: false,
             max_chains: if is_small { MAX_CHAINED_PRODUCTIONS / 2 } else { 0 },
         };
         match optimize {

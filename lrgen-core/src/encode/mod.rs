@@ -7,12 +7,16 @@
 //! 2. `links` finds where each transition leads once unit rules are skipped, and what is reachable.
 //! 3. `codes` numbers the reachable states and reductions.
 //! 4. `dense` or `packed` writes the matrix.
+//! 5. `hints` and `guide` write what messages and repair need.
 
 mod codes;
 mod comb;
 mod dense;
 mod fields;
+mod guide;
+mod hints;
 mod links;
+mod lists;
 mod merge;
 mod packed;
 #[cfg(feature = "tools")]
@@ -29,7 +33,7 @@ pub use splits::{Split, splits};
 use lrgen_runtime::__private::{Goto, Shape, State};
 
 use crate::grammar::Optimize;
-use crate::{Grammar, NonterminalId, ParsingTable, ProductionId, StateId};
+use crate::{Grammar, NonterminalId, ParsingTable, ProductionId};
 use codes::Codes;
 use links::Links;
 use source::Source;
@@ -64,12 +68,14 @@ pub struct Encoding {
     pub starts: Vec<State>,
     /// By the number that the tables give it.
     pub reductions: Vec<Reduction>,
-    /// By state that has a row: the states of the automaton that it stands for.
-    pub rows: Vec<Vec<StateId>>,
+    /// The arrays of `Hints`.
+    pub hints: Fields,
+    /// The texts of `Hints`.
+    pub texts: Vec<String>,
+    /// The arrays of `Guide`.
+    pub guide: Fields,
     /// The rules that repair may insert. Their columns follow that of unknown tokens.
     pub insertable_rules: Vec<NonterminalId>,
-    /// By nonterminal: its column of GOTO, if anything is reduced to it.
-    pub columns: Vec<Option<usize>>,
     pub has_forks: bool,
 }
 
@@ -106,9 +112,9 @@ impl Encoding {
         Self::assemble(&source, (&links, &codes), (Format::Packed, matrix), columns)
     }
 
-    /// The bytes in all the arrays.
+    /// The bytes in all the arrays but those of the guide, which only a program that repairs links.
     pub fn size(&self) -> usize {
-        self.matrix.size() + self.tables.size()
+        self.matrix.size() + self.tables.size() + self.hints.size()
     }
 
     /// The tables, for the driver to run on. `FORKS` must be true if there are any.
@@ -117,6 +123,16 @@ impl Encoding {
         &self,
     ) -> lrgen_runtime::__private::EncodedTables<'_, AnyMatrix<'_>, FORKS> {
         reader::tables(self.format == Format::Dense, &self.matrix, &self.tables)
+    }
+
+    /// The hints and the guide, for the driver to use with these texts and names of insertable rules.
+    #[cfg(feature = "tools")]
+    pub fn aids<'a>(
+        &'a self,
+        texts: &'a [&'static str],
+        rule_names: &'a [&'static str],
+    ) -> (lrgen_runtime::__private::Hints<'a>, lrgen_runtime::__private::Guide<'a>) {
+        (reader::hints(&self.hints, texts), reader::guide(&self.guide, rule_names))
     }
 
     fn assemble(
@@ -142,15 +158,17 @@ impl Encoding {
         tables.add_array("value_stacks", &codes.value_stacks(source, links));
         tables.add_array("choices", &codes.choices);
         tables.numbers = vec![("eager_start", codes.rows.len()), ("productions", lengths.len())];
+        let (hints, texts) = hints::encode(source, links, codes);
         Self {
             format,
             matrix,
             tables,
             starts: links.starts.iter().map(|&start| State(codes.of(start) as usize)).collect(),
             reductions,
-            rows: codes.rows.iter().map(|&row| links.states_behind(source, row)).collect(),
+            hints,
+            texts,
+            guide: guide::encode(source, links, codes, &columns),
             insertable_rules: source.insertable.iter().map(|rule| rule.nonterminal).collect(),
-            columns,
             has_forks: !codes.choices.is_empty(),
         }
     }

@@ -1,6 +1,8 @@
 //! Lets the driver run on an encoding that was made at run time.
 
-use lrgen_runtime::__private::{DenseMatrix, EncodedTables, Matrix, PackedMatrix, State, Terminal};
+use lrgen_runtime::__private::{
+    DenseMatrix, EncodedTables, Guide, Hints, Matrix, PackedMatrix, State, Terminal,
+};
 
 use super::fields::Fields;
 
@@ -56,4 +58,12 @@ pub(super) fn tables<'t, const FORKS: bool>(
     };
     filled!(EncodedTables from tables;
         lengths columns value_stacks choices; eager_start productions; matrix)
+}
+
+pub(super) fn hints<'t>(fields: &'t Fields, texts: &'t [&'static str]) -> Hints<'t> {
+    filled!(Hints from fields; flags labels hint_starts hints hint_sets;; texts)
+}
+
+pub(super) fn guide<'t>(fields: &'t Fields, rule_names: &'t [&'static str]) -> Guide<'t> {
+    filled!(Guide from fields; insertable brackets exit_starts exits;; rule_names)
 }

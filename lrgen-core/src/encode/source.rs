@@ -18,6 +18,9 @@ pub struct Plan<'a> {
     pub forks: &'a [Conflict],
     /// How many runs of productions may get a number of their own, and so code of their own.
     pub max_chains: usize,
+    /// Whether the parse makes no values, whatever the grammar says. Repair may then insert any
+    /// terminal, and no rule.
+    pub ignores_values: bool,
 }
 
 /// A rule with `%missing`. Its column shifts it where it has a goto, and elsewhere makes the
@@ -53,7 +56,7 @@ impl<'a> Source<'a> {
         let (mut insertable, mut first) = (Vec::new(), None);
         let mut width = grammar.terminals.len() + 1;
         for nonterminal in grammar.nonterminals() {
-            if grammar.description(nonterminal).has_missing {
+            if grammar.description(nonterminal).has_missing && !plan.ignores_values {
                 let starts = first.get_or_insert_with(|| First::new(grammar)).of(nonterminal);
                 let first = starts.iter().find(|&terminal| Some(terminal) != grammar.error);
                 insertable.push(InsertableRule { nonterminal, first, column: width });

@@ -192,3 +192,23 @@ pub fn random_contexts(rng: &mut Rng) -> String {
     }
     text + "C -> a"
 }
+
+/// Whether a rule derives itself alone.
+pub fn is_cyclic(grammar: &Grammar) -> bool {
+    let first = lrgen_core::grammar::First::new(grammar);
+    let mut pairs: Vec<(Symbol, Symbol)> = Vec::new();
+    for production in grammar.productions().map(|id| grammar.production(id)) {
+        for (index, &symbol) in production.rhs.iter().enumerate() {
+            let mut others = production.rhs.iter().enumerate().filter(|other| other.0 != index);
+            if others.all(|(_, &other)| first.is_nullable(other)) {
+                pairs.push((production.lhs.into(), symbol));
+            }
+        }
+    }
+    // Pairs that lead nowhere drop out, and only those on a cycle or before one are left.
+    for _ in 0..pairs.len() {
+        let before = pairs.clone();
+        pairs.retain(|pair| before.iter().any(|next| next.0 == pair.1));
+    }
+    !pairs.is_empty()
+}

@@ -8,8 +8,8 @@ use lrgen_core::encode::{Encoding, Plan};
 use lrgen_core::interpret::PlainTables;
 use lrgen_core::{Algorithm, Code, Conflict, Grammar, ParsingTable, ProductionId};
 use lrgen_runtime::__private::{
-    Alternative, Fault, ForkSlot, Parser, Pieces, Production, Reduction, Semantics, Spans, State,
-    Tables, Terminal, ValueStack, Vocabulary,
+    Alternative, Fault, ForkSlot, Guide, Hints, Parser, Pieces, Production, Reduction, Semantics,
+    Spans, State, Tables, Terminal, ValueStack, Vocabulary, repairing,
 };
 use lrgen_runtime::{NoRecovery, ParseError};
 
@@ -66,6 +66,7 @@ impl Case {
             value_stack: &|_| ValueStack(1),
             forks: &self.forks,
             max_chains,
+            ignores_values: false,
         };
         let dense = [(0, 100), (1, 0)]
             .map(|(bits, chains)| Encoding::dense(grammar, table, &plan(chains), Some(bits)));
@@ -94,6 +95,7 @@ struct Log<'a, T, const SIMULATES: bool> {
     case: &'a Case,
     tables: T,
     vocabulary: Vocabulary<'a>,
+    guide: Guide<'a>,
     /// By the number that the tables give it: the productions of a reduction.
     reductions: &'a [Vec<ProductionId>],
     pieces: Option<Pieces<'a>>,
@@ -115,6 +117,10 @@ impl<T: Tables, const SIMULATES: bool> Semantics<Terminal, Infallible> for Log<'
         &self.vocabulary
     }
 
+    fn guide(&self) -> &Guide<'_> {
+        &self.guide
+    }
+
     fn terminal(token: &Terminal) -> Terminal {
         *token
     }
@@ -133,7 +139,7 @@ impl<T: Tables, const SIMULATES: bool> Semantics<Terminal, Infallible> for Log<'
     }
 
     fn shift_marker(&mut self, terminal: Terminal) {
-        let name = self.case.names[terminal.0];
+        let name = self.case.names.get(terminal.0).unwrap_or(&"rule");
         self.values.push(format!("{name}@{:?}", self.spans.between(1, 0)));
     }
 
@@ -176,16 +182,19 @@ pub struct Observed {
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
     pub recover: bool,
+    pub repair: bool,
     pub push: bool,
     pub max_depth: usize,
 }
 
-pub const PLAIN: Options = Options { recover: false, push: false, max_depth: usize::MAX };
+pub const PLAIN: Options =
+    Options { recover: false, repair: false, push: false, max_depth: usize::MAX };
 
 /// Token `i` has the span `2 * i..2 * i + 1`.
 fn observe<T: Tables, const SIMULATES: bool>(
     case: &Case,
     (tables, reductions, start): (T, &[Vec<ProductionId>], State),
+    (hints, guide): (Hints<'_>, Guide<'_>),
     input: &[Terminal],
     options: Options,
 ) -> Observed {
@@ -201,7 +210,8 @@ fn observe<T: Tables, const SIMULATES: bool>(
     let log = Log::<T, SIMULATES> {
         case,
         tables,
-        vocabulary: Vocabulary { names: &case.names, error, alternatives: &alternatives },
+        vocabulary: Vocabulary { names: &case.names, error, alternatives: &alternatives, hints },
+        guide,
         reductions,
         pieces: case.split.as_ref().map(|split| Pieces { terminals: &split.1, lengths: &[] }),
         spans: Spans::default(),
@@ -213,6 +223,7 @@ fn observe<T: Tables, const SIMULATES: bool>(
     parser.set_max_depth(options.max_depth);
     let mut tokens = input.iter().copied().zip((0..).map(|i| -> Range<usize> { 2 * i..2 * i + 1 }));
     let result = match (options.push, options.recover) {
+        _ if options.repair => parser.parse_spanned(tokens, repairing(&mut errors)),
         (false, false) => parser.parse_spanned(tokens, NoRecovery),
         (false, true) => parser.parse_spanned(tokens, &mut errors),
         (true, false) => (tokens
@@ -229,7 +240,13 @@ fn observe<T: Tables, const SIMULATES: bool>(
 pub fn observe_plain(case: &Case, input: &[Terminal], options: Options) -> Observed {
     let tables = PlainTables::new(&case.grammar, &case.table, &case.forks, true, input.len());
     let reductions: Vec<_> = case.grammar.productions().map(|id| vec![id]).collect();
-    observe::<_, true>(case, (&tables, &reductions, State(0)), input, options)
+    observe::<_, true>(
+        case,
+        (&tables, &reductions, State(0)),
+        (Hints::EMPTY, Guide::EMPTY),
+        input,
+        options,
+    )
 }
 
 /// Runs on an encoding, with only those parts of the driver that generated code would have.
@@ -240,10 +257,12 @@ pub fn observe_encoded(
     options: Options,
 ) -> Observed {
     let reductions: Vec<_> = encoding.reductions.iter().map(|r| r.productions.clone()).collect();
+    // Without hints, errors equal those of the plain table.
+    let aids = (Hints::EMPTY, encoding.aids(&[], &["rule"; 8]).1);
     macro_rules! run {
         ($forks:literal, $simulates:literal) => {{
             let parts = (&encoding.reader::<$forks>(), &reductions[..], encoding.starts[0]);
-            observe::<_, $simulates>(case, parts, input, options)
+            observe::<_, $simulates>(case, parts, aids, input, options)
         }};
     }
     match (encoding.has_forks, case.simulates()) {

@@ -11,6 +11,9 @@ use crate::stack::Stack;
 use crate::tables::{Action, State, Tables, Terminal};
 use crate::vocabulary::{Candidates, ReadAs};
 
+/// How often the end marker may be read for each symbol on the stack.
+const END_READS: usize = 10_000;
+
 impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
     /// The ways in which a terminal can be read. `token` is `None` to ask about it in general.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -82,7 +85,7 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
             });
             if let Some(way) = way {
                 let read_as = candidates.terminals(way)[0];
-                expectation.add(vocabulary, (terminal, way), read_as, &states);
+                expectation.add(vocabulary, terminal, read_as, &states);
                 taken.push(read_as);
             }
         }
@@ -127,6 +130,12 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         });
         self.swap_overwritten(false);
         expectation
+    }
+
+    /// How often the end marker may be read. Productions can read it again and again, so something
+    /// has to stop `A -> A %end` where a fork hides the loop.
+    pub fn end_reads(&self) -> usize {
+        END_READS.saturating_mul(self.stack.height + 1)
     }
 
     /// Whether the only stack would go on shifting the end marker without end.

@@ -46,6 +46,12 @@ pub(crate) enum Halt<Token, E> {
     OutOfSteps,
 }
 
+impl<Token, E> Halt<Token, E> {
+    pub fn is_refusal(&self) -> bool {
+        matches!(self, Self::Refused(_))
+    }
+}
+
 impl<Token, E> From<Fault<E>> for Halt<Token, E> {
     fn from(fault: Fault<E>) -> Self {
         Self::Fault(fault)
@@ -85,6 +91,15 @@ impl<S, Token, E> Driver<S, Token, E> {
             }
             Halt::Refused(_) => crate::values::corrupt(),
         }
+    }
+}
+
+impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
+    /// Goes back to an empty stack; see [`Semantics::CAN_RESTART`].
+    pub fn restart(&mut self, start: State, position: usize) {
+        self.machine.semantics.restart();
+        (self.machine.position, self.machine.records.intact) = (position, 0);
+        (self.stack.height, self.stack.top, self.is_forked) = (0, start, false);
     }
 }
 
@@ -150,6 +165,7 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
     ) -> Result<(), Fault<E>> {
         self.records.save_top(stack, S::SIMULATES)?;
         stack.top = target;
+        self.semantics.shift_span(span.clone());
         if let Some(spans) = self.semantics.spans() {
             spans.push(span);
         }

@@ -183,10 +183,24 @@ impl Graph {
         self.node(node).map_or(NodeId(node.0.wrapping_sub(1)), |node| node.parent)
     }
 
+    /// The node under this one, unless there are several.
+    #[inline]
+    pub fn only_parent(&self, node: NodeId) -> Option<NodeId> {
+        match self.node(node) {
+            Some(node) => (!node.is_shared).then_some(node.parent),
+            None => Some(NodeId(node.0.wrapping_sub(1))),
+        }
+    }
+
+    /// The states that have shifted the terminal that was read last.
+    pub fn shifting_states(&self) -> impl Iterator<Item = State> {
+        self.shifts.iter().map(|shift| shift.from)
+    }
+
     /// Puts a state on a node, with no record of the symbol between them.
     #[inline]
     pub fn push(&mut self, parent: NodeId, state: State) -> NodeId {
-        let (id, height) = (self.next_node(), self.height(parent) + 1);
+        let (id, height) = (self.next_node(), self.height(parent).wrapping_add(1));
         let (edges, [is_shared, bears_empty, is_contested]) = (EdgeId::NONE, [false; 3]);
         self.nodes.push(Node {
             state,

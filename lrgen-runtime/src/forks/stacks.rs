@@ -66,7 +66,7 @@ impl<'a, T: Tables, Token> Stacks<'a, T, Token> {
         let all: Vec<Terminal> = self.first.iter().chain(terminals).copied().collect();
         let is_taken = forked.graph.takes(context, &forked.heads, &all);
         if let Some(states) = states {
-            states.extend(forked.graph.shifts.iter().map(|shift| shift.from));
+            states.extend(forked.graph.shifting_states());
         }
         // Where the steps have run out, reading the token is what reports it.
         let is_taken = is_taken || forked.graph.steps == 0;

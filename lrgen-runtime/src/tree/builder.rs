@@ -44,6 +44,11 @@ impl TreeBuilder {
         }
     }
 
+    /// Drops all symbols.
+    pub fn restart(&mut self) {
+        *self = Self::default();
+    }
+
     /// The tree of the accepted input.
     pub fn finish(mut self) -> Tree {
         self.nodes.append(&mut self.orphans);

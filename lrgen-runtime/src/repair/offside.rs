@@ -1,0 +1,220 @@
+//! Candidates far before the error, at lines whose indentation disagrees with the parser's stack.
+//!
+//! A missing `}` is noticed only at the end of the input, but the line after its place is *offside*:
+//! it is indented no further than a token that is still open and so encloses it. Likewise a closing
+//! bracket that is indented further than its opening one points to a missing opener, or is itself
+//! one too many.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use super::race::Candidate;
+use super::reader::{Reader, Step};
+use crate::forks::NodeId;
+use crate::tables::{Tables, Terminal};
+
+/// How far down the stack an enclosing token is looked for.
+const DEPTH: usize = 8;
+/// How many of the latest lines with a disagreement are tried.
+const TRIED: usize = 24;
+/// How many tokens are searched for the place of a missing opener or a stray closer.
+const REACH: usize = 20_000;
+/// How much more likely an edit is that makes brackets and indentation agree.
+const AGREEMENT: f64 = 10_000.0;
+
+/// A line whose first token is not indented further than the token that encloses it, or a closing
+/// bracket that is. The tokens are indices into the history.
+#[derive(Clone, Copy, Debug)]
+struct Disagreement {
+    first: usize,
+    terminal: Terminal,
+    enclosing: usize,
+    /// The indentation of `first` less that of `enclosing`.
+    shift: i64,
+}
+
+/// What has been found out about the lines of the history.
+#[derive(Default)]
+pub(super) struct Lines {
+    /// By index in the history: the indentation of the construct that the token is part of, and
+    /// the token that encloses its line.
+    levels: Vec<(u32, Option<usize>)>,
+    disagreements: Vec<Disagreement>,
+    /// By terminal: the lines that it starts, and those of them that are level with their encloser.
+    starts: BTreeMap<Terminal, (usize, usize)>,
+}
+
+impl Lines {
+    /// Forgets the history from an index on.
+    pub fn truncate(&mut self, index: usize) {
+        self.levels.truncate(index);
+        self.disagreements.truncate(self.disagreements.partition_point(|line| line.first < index));
+    }
+
+    /// Looks at the part of the history that is new.
+    fn update<T: Tables>(&mut self, reader: &Reader<'_, T>) {
+        for index in self.levels.len()..reader.history.len() {
+            let (taken, node) = (reader.history[index], reader.point_at(index + 1).heads.first);
+            let seen = reader.seen(taken.point);
+            let (mut level, mut encloser) = self.levels.last().copied().unwrap_or_default();
+            let indentation = seen.indentation(reader.language.text);
+            if let Some(indentation) = indentation {
+                let found = enclosing(reader, node).filter(|_| taken.step == Step::Keep);
+                (level, encloser) = (indentation, found);
+            }
+            // A line that continues another belongs to that one's construct, once it has closed what
+            // the other left open.
+            while let Some(outer) = encloser.filter(|&outer| !is_open(reader, outer, node)) {
+                (level, encloser) = (level.min(self.levels[outer].0), self.levels[outer].1);
+            }
+            self.levels.push((level, encloser));
+            let (Some(indentation), Some(enclosing)) = (indentation, encloser) else { continue };
+            let shift = i64::from(indentation) - i64::from(self.levels[enclosing].0);
+            let counts = self.starts.entry(seen.terminal).or_default();
+            *counts = (counts.0 + 1, counts.1 + usize::from(shift == 0));
+            let is_closer = reader.language.guide.is_closer(seen.terminal);
+            let is_repeated = self.disagreements.last().is_some_and(|last| {
+                last.enclosing == enclosing && !self.is_usually_level(last.terminal)
+            });
+            if (if is_closer { shift != 0 } else { shift <= 0 }) && !is_repeated {
+                let terminal = seen.terminal;
+                self.disagreements.push(Disagreement { first: index, terminal, enclosing, shift });
+            }
+        }
+    }
+
+    /// Whether a terminal is one such as `else`, whose lines are level with what they continue.
+    fn is_usually_level(&self, terminal: Terminal) -> bool {
+        self.starts.get(&terminal).is_some_and(|&(all, level)| level >= 2 && 4 * level > 3 * all)
+    }
+
+    /// Adds the edits that end the latest disagreements.
+    pub fn candidates<T: Tables>(
+        &mut self,
+        reader: &mut Reader<'_, T>,
+        candidates: &mut Vec<Candidate>,
+    ) {
+        self.update(reader);
+        let is_suspect =
+            |line: &&Disagreement| line.shift != 0 || !self.is_usually_level(line.terminal);
+        let mut lines: Vec<_> =
+            self.disagreements.iter().rev().take(64 * TRIED).filter(is_suspect).collect();
+        lines.truncate(TRIED);
+        // One mistake makes the brackets around it disagree too, so an earlier line counts for more.
+        let mut bias = AGREEMENT;
+        for line in lines.into_iter().rev() {
+            let known = candidates.len();
+            if line.shift > 0 {
+                self.reopen(reader, line, candidates);
+            } else {
+                self.close(reader, line, candidates);
+            }
+            candidates[known..].iter_mut().for_each(|candidate| candidate.bias = bias);
+            if candidates.len() > known {
+                bias = (bias / 8.0).max(AGREEMENT / 1_000.0);
+            }
+        }
+    }
+
+    /// Closes the token that encloses an offside line, or deletes it.
+    fn close<T: Tables>(
+        &self,
+        reader: &mut Reader<'_, T>,
+        line: &Disagreement,
+        candidates: &mut Vec<Candidate>,
+    ) {
+        for terminal in reader.language.guide.insertable() {
+            let steps = alloc::vec![Step::Insert(terminal)];
+            let closes = |reader: &Reader<'_, T>, candidate: &Candidate| {
+                candidate.kept > 0 && !is_open(reader, line.enclosing, candidate.point.heads.first)
+            };
+            let candidate = tried(reader, line.first, steps);
+            candidates.extend(candidate.filter(|candidate| closes(reader, candidate)));
+        }
+        let ends_line = |reader: &Reader<'_, T>| {
+            reader
+                .seen(reader.point_at(line.enclosing + 1))
+                .indentation(reader.language.text)
+                .is_some()
+        };
+        if line.enclosing + 1 == line.first || !ends_line(reader) {
+            candidates.extend(tried(reader, line.enclosing, alloc::vec![Step::Delete]));
+        }
+    }
+
+    /// For a closer that is indented too far: deletes it or a closer that stands in mid-line before
+    /// it, or opens it in the line that it is level with.
+    fn reopen<T: Tables>(
+        &self,
+        reader: &mut Reader<'_, T>,
+        line: &Disagreement,
+        candidates: &mut Vec<Candidate>,
+    ) {
+        let (text, guide) = (reader.language.text, reader.language.guide);
+        let wanted = reader.seen(reader.point_at(line.first)).indentation(text);
+        candidates.extend(tried(reader, line.first, alloc::vec![Step::Delete]));
+        let mut next_line = line.first;
+        for index in (line.enclosing.max(line.first.saturating_sub(REACH))..line.first).rev() {
+            reader.recogniser.steps += 1;
+            let (seen, node) =
+                (reader.seen(reader.point_at(index)), reader.point_at(index + 1).heads.first);
+            let closes_earlier_line = |reader: &Reader<'_, T>| {
+                let opener = enclosing(reader, node);
+                opener.is_some_and(|opener| Some(self.levels[opener].0) == wanted)
+            };
+            if seen.terminal == line.terminal && closes_earlier_line(reader) {
+                candidates.extend(tried(reader, index, alloc::vec![Step::Delete]));
+            }
+            let Some(indentation) = seen.indentation(text) else { continue };
+            if Some(indentation) <= wanted {
+                for [opener, _] in guide.pairs().filter(|pair| pair[1] == line.terminal) {
+                    if guide.insertable().any(|terminal| terminal == opener) {
+                        candidates.extend(tried(
+                            reader,
+                            next_line,
+                            alloc::vec![Step::Insert(opener)],
+                        ));
+                    }
+                }
+                return;
+            }
+            next_line = index;
+        }
+    }
+}
+
+/// The candidate with these steps, if the next token fits after them.
+fn tried<T: Tables>(
+    reader: &mut Reader<'_, T>,
+    index: usize,
+    steps: Vec<Step>,
+) -> Option<Candidate> {
+    let candidate = reader.is_free(index).then(|| Candidate::after(reader, index, steps))??;
+    (candidate.kept > 0).then_some(candidate)
+}
+
+/// The nearest token under a node, as its index in the history.
+fn enclosing<T: Tables>(reader: &Reader<'_, T>, mut node: NodeId) -> Option<usize> {
+    for _ in 0..DEPTH.min(reader.recogniser.graph.height(node)) {
+        node = reader.recogniser.graph.parent(node);
+        let after = reader.index_of(node);
+        if reader.point_at(after).heads.first == node {
+            return after.checked_sub(1);
+        }
+    }
+    None
+}
+
+/// Whether the token with this index in the history is on the stack under a node. The stack is
+/// searched only near the top, and a token below that counts as open.
+fn is_open<T: Tables>(reader: &Reader<'_, T>, token: usize, mut node: NodeId) -> bool {
+    let (graph, wanted) = (&reader.recogniser.graph, reader.point_at(token + 1).heads.first);
+    let Some(above) = graph.height(node).checked_sub(graph.height(wanted)) else { return false };
+    if above > 4 * DEPTH {
+        return true;
+    }
+    for _ in 0..above {
+        node = graph.parent(node);
+    }
+    node == wanted
+}

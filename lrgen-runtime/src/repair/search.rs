@@ -1,0 +1,145 @@
+//! Goes through the input, and decides on the edits for each error.
+
+use alloc::vec::Vec;
+
+use super::completion::Completer;
+use super::nearby::{self, ENOUGH};
+use super::offside::Lines;
+use super::race::{Candidate, Status, race};
+use super::reader::{MistakeId, Reader};
+use super::recogniser::Read;
+use super::skipping;
+use super::tokens::TokenId;
+use super::usage::Usage;
+use crate::expectation::Expectation;
+use crate::tables::Tables;
+use crate::vocabulary::Candidates;
+
+/// How many tokens before an error are edited at first, and if no edit there mends all the rest.
+const NEAR: usize = 6;
+const FAR: usize = 24;
+/// The steps that the search may take in all, and for each token that it has passed. When they are
+/// spent it tries only what is cheap, so that its time is linear in the input.
+const STEPS: usize = 2_000_000;
+const STEPS_FOR_A_TOKEN: usize = 200;
+/// The most edits of a candidate that skips and completes, if a smaller one mends the error too.
+const FEW_EDITS: usize = 6;
+
+/// A point at which the table refused the input.
+pub(super) struct Mistake {
+    pub token: TokenId,
+    /// The end of the token before it, for an error at the end of input.
+    pub position: usize,
+    pub expectation: Expectation,
+}
+
+/// The errors of an input. The reader's history then has the mended input, unless the last error
+/// could not be mended.
+pub(super) struct Mistakes {
+    pub all: Vec<Mistake>,
+    pub are_mended: bool,
+}
+
+/// Reads the whole input. `position` is where it starts.
+pub(super) fn mend<T: Tables>(reader: &mut Reader<'_, T>, position: usize) -> Mistakes {
+    let (mut all, mut search, mut furthest) = (Vec::new(), None, 0);
+    while !reader.read_on() {
+        let last = reader.history.last().map(|taken| reader.seen(taken.point).end);
+        let (id, extent, first_new) =
+            (MistakeId(all.len()), reader.recogniser.extent(), reader.recogniser.graph.next_node());
+        let expectation = expectation(reader);
+        all.push(Mistake {
+            token: reader.point.token,
+            position: last.unwrap_or(position),
+            expectation,
+        });
+
+        let search = search.get_or_insert_with(|| {
+            let usage = Usage::new(reader);
+            Search { completer: Completer::new(reader, &usage), usage, lines: Lines::default() }
+        });
+        furthest = reader.history.len().max(furthest);
+        let Some(best) = search.best(reader, STEPS + furthest * STEPS_FOR_A_TOKEN) else {
+            return Mistakes { all, are_mended: false };
+        };
+        reader.recogniser.truncate(extent);
+        search.completer.forget_from(first_new);
+        search.lines.truncate(best.index);
+        reader.decide(id, best.index, best.steps);
+    }
+    Mistakes { all, are_mended: true }
+}
+
+/// What the table would take at the reader's point.
+fn expectation<T: Tables>(reader: &mut Reader<'_, T>) -> Expectation {
+    let (language, heads, recogniser) =
+        (reader.language, reader.point.heads, &mut reader.recogniser);
+    let (mut expectation, mut heights) = (Expectation::default(), Vec::new());
+    for terminal in language.vocabulary.terminals() {
+        let candidates = language.candidates[terminal.0];
+        let mut reads =
+            [Candidates { fallback: None, splits: &[], ..candidates }, candidates].into_iter();
+        let read = reads.find_map(|candidates| match recogniser.read(heads, &candidates) {
+            Read::Refused => None,
+            read => Some((read, !candidates.has_choice())),
+        });
+        let Some((read, is_itself)) = read else { continue };
+        let first =
+            candidates.fallback.or(candidates.splits.first().map(|split| split.terminals[0]));
+        let read_as = first.filter(|_| !is_itself).unwrap_or(terminal);
+        let states = if read == Read::Accepted { &[] } else { &recogniser.states[..] };
+        expectation.add(language.vocabulary, terminal, read_as, states);
+        heights.push(read_as);
+    }
+    expectation.order(&|index| recogniser.height_after(heads, heights[index]));
+    expectation
+}
+
+struct Search {
+    usage: Usage,
+    completer: Completer,
+    lines: Lines,
+}
+
+impl Search {
+    /// The best candidate for the error at the reader's point. The wider searches are made only
+    /// while the reader has done fewer than `deadline` steps, and only if they can do better.
+    fn best<T: Tables>(
+        &mut self,
+        reader: &mut Reader<'_, T>,
+        deadline: usize,
+    ) -> Option<Candidate> {
+        let has_time = |reader: &Reader<'_, T>| reader.recogniser.steps < deadline;
+        let mut candidates = Vec::new();
+        nearby::single_edits(
+            reader,
+            0..if has_time(reader) { NEAR + 1 } else { 1 },
+            &mut candidates,
+        );
+        if has_time(reader) {
+            nearby::typos(reader, NEAR + 1, &mut candidates);
+            self.lines.candidates(reader, &mut candidates);
+        }
+        let mut best = race(reader, &self.usage, candidates, deadline);
+        let is_final = |best: &Option<Candidate>| {
+            best.as_ref().is_some_and(|best| best.status == Status::Accepted)
+        };
+        if !is_final(&best) && has_time(reader) {
+            let mut candidates = Vec::from_iter(best);
+            nearby::single_edits(reader, NEAR + 1..FAR + 1, &mut candidates);
+            nearby::several_edits(reader, &self.usage, &mut candidates);
+            best = race(reader, &self.usage, candidates, deadline);
+        }
+        let gets_past = |tokens| best.as_ref().is_some_and(|best| best.gets_past(tokens));
+        let max_edits = match has_time(reader) {
+            _ if is_final(&best) => return best,
+            true if gets_past(ENOUGH) => FEW_EDITS,
+            false if gets_past(ENOUGH) => return best,
+            _ => usize::MAX,
+        };
+        let reach = if has_time(reader) { usize::MAX } else { 64 };
+        let mut candidates = skipping::candidates(reader, &mut self.completer, reach, max_edits);
+        candidates.extend(best);
+        race(reader, &self.usage, candidates, deadline)
+    }
+}
