@@ -60,7 +60,7 @@ pub(super) fn suspects(
         let all = expansions(grammar, alternative);
         let mut some = all.clone();
         some.retain(|id| is_in_example[id.index()]);
-        let is_part = some.len() < all.len();
+        let is_part = some.len() == 1 && all.len() > 1;
         let mut removal = Removal::new(grammar, &uses, all, true);
         if is_part && !matches!(&removal, Some(whole) if whole.loss() == 0) {
             removal = Removal::new(grammar, &uses, some, false);

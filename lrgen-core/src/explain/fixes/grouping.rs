@@ -116,7 +116,7 @@ pub(super) fn of_reading(
 
 /// Spells a form. Each `operand` is a new letter, unless the form has symbols of one letter itself.
 fn words(grammar: &Grammar, form: &[Symbol], operand: Option<NonterminalId>) -> Vec<String> {
-    let is_letter = |&symbol: &Symbol| matches!(grammar.spelling(symbol).as_bytes(), [b'a'..=b'f']);
+    let is_letter = |&symbol: &Symbol| matches!(grammar.spelling(symbol).as_bytes(), [b'a'..=b'd']);
     let operand = operand.filter(|_| !form.iter().any(is_letter));
     let (mut words, mut letter) = (Vec::new(), b'a');
     for &symbol in form {

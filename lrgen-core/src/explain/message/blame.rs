@@ -2,6 +2,7 @@
 
 use super::Message;
 use crate::explain::culprit::{Culprit, Suspect};
+use crate::grammar::NonterminalKind;
 use crate::text::{self, Note};
 use crate::{Code, Diagnostic};
 
@@ -20,7 +21,7 @@ impl Message<'_> {
         };
         let label = format!("without {} {outcome}", self.subject(first));
         let mut note = Note::new(&format!("{label}:"));
-        note.code(&text::alternative(grammar, first.production));
+        note.code(&self.removed(first));
         let mut error =
             Diagnostic::error(Code::Conflict, self.headline(), place(first)).with_label(label);
         let others = &culprit.suspects[1..];
@@ -30,10 +31,7 @@ impl Message<'_> {
             _ => note.prose("The same holds for each of these:"),
         }
         for other in others {
-            note.code(&match other.is_whole {
-                true => text::alternative(grammar, other.production),
-                false => text::production(grammar, other.production),
-            });
+            note.code(&self.removed(other));
             let text = format!("or without {} {outcome}", self.subject(other));
             error = match other.is_less_likely {
                 true => error.with_related(place(other), text),
@@ -43,13 +41,20 @@ impl Message<'_> {
         error.with_note(note.finish())
     }
 
-    fn subject(&self, suspect: &Suspect) -> String {
-        if suspect.is_whole {
-            return "this alternative".to_owned();
+    /// What the table was built without.
+    fn removed(&self, suspect: &Suspect) -> String {
+        match suspect.is_whole {
+            true => text::alternative(self.grammar, suspect.production),
+            false => text::production(self.grammar, suspect.production),
         }
-        format!(
-            "the case `{}` of this alternative",
-            text::production(self.grammar, suspect.production)
-        )
+    }
+
+    /// An alternative stands for several cases if it has options, or is a template's.
+    fn subject(&self, suspect: &Suspect) -> String {
+        let rule = self.grammar.nonterminal(self.grammar.production(suspect.production).lhs);
+        match suspect.is_whole && rule.kind == NonterminalKind::Rule {
+            true => "this alternative".to_owned(),
+            false => format!("the case `{}` of this alternative", self.removed(suspect)),
+        }
     }
 }
