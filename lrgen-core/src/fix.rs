@@ -2,7 +2,7 @@
 
 use crate::Place;
 
-/// A change to the grammar that lrgen has tried, and that removes a conflict and adds none.
+/// A change to the grammar that lrgen has tried, and that removes a fault and adds none.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fix {
@@ -32,7 +32,7 @@ pub enum Edit {
     ReplaceDeclaration {
         /// A place in the old declaration.
         within: Place,
-        /// The whole new declaration: `%algorithm ielr;`.
+        /// The whole new declaration: `%algorithm ielr;`. If it is empty, the old one is removed.
         text: String,
     },
     /// Replaces the directive that opens a precedence declaration.

@@ -60,7 +60,7 @@ pub(crate) fn expectations(
 ) -> [String; 2] {
     let (end, joint) =
         if grammar.settings.dialect == Dialect::Yacc { ("", '-') } else { (";", '_') };
-    [format!("`%expect {shift_reduce}{end}`"), format!("`%expect{joint}rr {reduce_reduce}{end}`")]
+    [format!("%expect {shift_reduce}{end}"), format!("%expect{joint}rr {reduce_reduce}{end}")]
 }
 
 /// Joins names as in `a, b and c`.

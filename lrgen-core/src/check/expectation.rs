@@ -3,7 +3,9 @@
 use crate::grammar::Expectation;
 use crate::table::{Verdict, verdict};
 use crate::text::{self, count, lookahead};
-use crate::{Action, Code, Conflict, Diagnostic, Grammar, ParsingTable, ProductionId, TerminalId};
+use crate::{
+    Action, Code, Conflict, Diagnostic, Edit, Fix, Grammar, ParsingTable, ProductionId, TerminalId,
+};
 
 /// The kinds of which there are more conflicts than expected. Nothing tells the expected ones from
 /// the others, so all of such a kind are explained.
@@ -41,16 +43,22 @@ pub(super) fn errors(grammar: &Grammar, table: &ParsingTable) -> Vec<Diagnostic>
         let Some(expected) = expected.filter(|expected| expected.count != found) else { continue };
         let message =
             format!("expected {}, but the grammar has {found}", count(expected.count, kind));
-        let help = match found {
-            0 => "remove this declaration".to_owned(),
-            _ if found < expected.count => format!("write {right}"),
-            _ => format!("remove the new conflicts, or accept them with {right}"),
-        };
-        errors.push(Diagnostic::error(Code::Expectation, message, expected.place).with_help(help));
+        let error = Diagnostic::error(Code::Expectation, message, expected.place);
+        errors.push(if found > expected.count {
+            error.with_help(format!("remove the new conflicts, or accept them with `{right}`"))
+        } else {
+            let (text, declaration) = match found {
+                0 => ("remove this declaration".to_owned(), String::new()),
+                _ => (format!("write `{right}`"), right.clone()),
+            };
+            let edits =
+                vec![Edit::ReplaceDeclaration { within: expected.place, text: declaration }];
+            error.with_fix(Fix { text, is_automatic: true, edits })
+        });
     }
     let is_listed = table.conflicts().iter().any(|conflict| conflict.reductions.len() > 1);
     if Excess::new(grammar, table).reduce_reduce && !is_listed && settings.fork.is_none() {
-        let help = format!("accept it with {}", right[1]);
+        let help = format!("accept it with `{}`", right[1]);
         errors.extend(behind_nonassoc(grammar, table).map(|error| error.with_help(help)));
     }
     errors

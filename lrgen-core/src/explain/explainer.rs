@@ -4,7 +4,7 @@ use super::culprit::{Culprit, CulpritSearch};
 use super::examples::{Examples, blame_algorithm};
 use super::explanation::{Cause, Explanation};
 use super::fixes::{Fixer, Remedy};
-use super::groups::{Group, groups};
+use super::groups::{Group, Key, groups};
 use super::message::{self, Message};
 use crate::search::tables::Tables;
 use crate::{Algorithm, Conflict, Diagnostic, Fix};
@@ -132,9 +132,8 @@ impl<'g> Explainer<'g> {
         let explanation = self.explanation(*parts.first()?);
         let mut fixes = Vec::new();
         if conflicts.len() > self.studies[parts[0]].group.members.len() {
-            let (machine, operand) =
-                (&mut self.examples.machine, self.studies[parts[0]].group.operand);
-            for remedy in self.fixer.remedies(machine, &conflicts, explanation.cause, operand) {
+            let (machine, key) = (&mut self.examples.machine, self.studies[parts[0]].group.key);
+            for remedy in self.fixer.remedies(machine, &conflicts, explanation.cause, key) {
                 fixes.extend(remedy.fix(conflicts[0], &explanation, conflicts.len()));
             }
         }
@@ -159,8 +158,12 @@ impl<'g> Explainer<'g> {
             if *is_open && group.members.iter().all(|&member| culprit.ends[member]) {
                 let reductions = &table.conflicts()[group.members[0]].reductions;
                 let is_own = reductions.iter().any(|&id| grammar.production(id).place == place);
-                (if is_own || group.operand.is_some() { &mut own } else { &mut others })
-                    .push(index);
+                (if is_own || matches!(group.key, Key::Operators(_)) {
+                    &mut own
+                } else {
+                    &mut others
+                })
+                .push(index);
             }
         }
         own.append(&mut others);
@@ -210,7 +213,7 @@ impl<'g> Explainer<'g> {
         let Study { group, remedies, .. } = &mut self.studies[index];
         let remedies = remedies.get_or_insert_with(|| {
             let machine = &mut self.examples.machine;
-            self.fixer.remedies(machine, &conflicts, explanation.cause, group.operand)
+            self.fixer.remedies(machine, &conflicts, explanation.cause, group.key)
         });
         let mut fixes = Vec::new();
         for remedy in remedies {
@@ -235,7 +238,7 @@ impl<'g> Explainer<'g> {
             (if is_alike { &mut group.members } else { &mut others }).push(member);
         }
         if !others.is_empty() {
-            let (group, is_open) = (Group { members: others, operand: group.operand }, *is_open);
+            let (group, is_open) = (Group { members: others, key: group.key }, *is_open);
             self.studies.push(Study { group, is_open, explanation: None, remedies: None });
         }
     }

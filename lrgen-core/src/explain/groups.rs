@@ -5,18 +5,16 @@ use crate::grammar::First;
 use crate::{Conflict, Grammar, NonterminalId, ParsingTable, Symbol, TerminalId};
 
 /// Conflicts with one cause.
-#[derive(Clone, Debug)]
 pub(super) struct Group {
     /// Indices into the conflicts that were sorted. The error explains the first.
     pub members: Vec<usize>,
-    /// The nonterminal whose operators compete, if that is the cause: `E` in `E -> E + E | - E`.
-    pub operand: Option<NonterminalId>,
+    pub key: Key,
 }
 
 /// What the conflicts of a group have in common.
 #[derive(Clone, Copy)]
-enum Key {
-    /// The operators of this nonterminal compete.
+pub(super) enum Key {
+    /// The operators of this nonterminal compete, as those of `E` do in `E -> E + E | - E`.
     Operators(NonterminalId),
     /// Other productions end in this left-recursive nonterminal, which could go on.
     OpenEnd(NonterminalId),
@@ -24,7 +22,7 @@ enum Key {
     Alternatives(u64),
 }
 
-/// The groups: those of operators first, since the fixes of the others build on their levels, and
+/// The groups: those of operators first, from the largest, since other fixes build on their levels, and
 /// otherwise in the order of the productions that their errors stand on.
 pub(super) fn groups(
     grammar: &Grammar,
@@ -47,25 +45,27 @@ pub(super) fn groups(
     let (mut groups, mut indices) = (Vec::new(), FastMap::default());
     for (member, conflict) in conflicts.iter().enumerate() {
         let alternatives = alternatives(grammar, conflict);
-        let (hash, operand) = match keys[member].unwrap_or(match open_ends.get(&alternatives) {
+        let key = keys[member].unwrap_or(match open_ends.get(&alternatives) {
             Some(&operand) => Key::OpenEnd(NonterminalId::new(operand)),
             None => Key::Alternatives(alternatives),
-        }) {
-            Key::Operators(operand) => (2 * u64::from(operand.0), Some(operand)),
-            Key::OpenEnd(operand) => (2 * u64::from(operand.0) + 1, None),
-            Key::Alternatives(hash) => (hash, None),
+        });
+        let hash = match key {
+            Key::Operators(operand) => 2 * u64::from(operand.0),
+            Key::OpenEnd(operand) => 2 * u64::from(operand.0) + 1,
+            Key::Alternatives(hash) => hash,
         };
         if indices.get(&hash).is_none() {
             indices.insert(hash, groups.len());
-            groups.push(Group { members: Vec::new(), operand });
+            groups.push(Group { members: Vec::new(), key });
         }
         groups[indices[&hash]].members.push(member);
     }
     for group in &mut groups {
         group.members.sort_by_rank(|&member| obscurity(grammar, &conflicts[member]));
     }
-    groups.sort_by_rank(|group| {
-        rank_pair(group.operand.is_none().into(), conflicts[group.members[0]].reductions[0].0)
+    groups.sort_by_rank(|group| match group.key {
+        Key::Operators(_) => rank_pair(0, !(group.members.len() as u32)),
+        _ => rank_pair(1, conflicts[group.members[0]].reductions[0].0),
     });
     groups
 }

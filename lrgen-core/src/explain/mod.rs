@@ -20,6 +20,9 @@ mod forks;
 mod groups;
 mod message;
 
+#[cfg(feature = "tools")]
+use crate::{Algorithm, Grammar, ParsingTable, search::tables::Tables};
+
 pub use crate::search::derivation::{Derivation, Node};
 pub use crate::search::machine::Choice;
 pub(crate) use explainer::Explainer;
@@ -27,20 +30,17 @@ pub use explanation::{Cause, Explanation, Witness};
 pub(crate) use fixes::HANDFUL;
 pub(crate) use forks::ambiguous_forks;
 
-/// The former name of [`Witness`].
-pub type Reading = Witness;
-
 /// An explanation, without fixes, for each of `table.forks()`. `algorithm` built the table.
 #[cfg(feature = "tools")]
 pub fn explain_forks(
-    grammar: &crate::Grammar,
-    algorithm: crate::Algorithm,
-    table: &crate::ParsingTable,
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    table: &ParsingTable,
 ) -> Vec<Explanation> {
     if table.forks().is_empty() {
         return Vec::new();
     }
-    let tables = crate::search::tables::Tables::new(grammar, algorithm, table);
+    let tables = Tables::new(grammar, algorithm, table);
     let mut examples = examples::Examples::new(&tables);
     table.forks().iter().map(|fork| examples.explain(fork)).collect()
 }

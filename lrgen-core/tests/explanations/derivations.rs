@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lrgen_core::explain::{Choice, Derivation, Reading};
+use lrgen_core::explain::{Choice, Derivation, Witness};
 use lrgen_core::{Action, Conflict, Grammar, ParsingTable, StateId, Symbol, TerminalId};
 
 /// A bottom-up parser's move, and the number of leaves read before it.
@@ -77,7 +77,7 @@ pub fn check(
     grammar: &Grammar,
     table: &ParsingTable,
     conflict: &Conflict,
-    reading: &Reading,
+    reading: &Witness,
     anywhere: bool,
 ) {
     let (tree, mut moves) = (&reading.derivation, Vec::new());

@@ -59,7 +59,7 @@ fn check_examples(explanation: &Explanation, overruled: bool) {
     }
 }
 
-/// A loss that a fix shows must be real. Returns whether one is shown, missed, or not there.
+/// A loss that a fix shows must be real, and a fix that shows none must have none.
 fn check_language(
     text: &str,
     sentences: &BTreeSet<Vec<TerminalId>>,
@@ -78,10 +78,9 @@ fn check_language(
         assert_ne!(fixes::can_accept(&after.0, &after.1, &input), Some(true), "{}", fix.text);
         return "loss shown";
     }
-    let Some(input) = fixes::any_loss(text, sentences, before, after) else { return "no loss" };
-    assert!(!fix.text.contains("the language stays the same"), "`{input}` is lost: {}", fix.text);
-    eprintln!("missed `{input}` in {text}\n{}", fix.text);
-    "loss missed"
+    // The search for lost input is bounded, but it has no excuse in grammars as small as these.
+    assert_eq!(fixes::any_loss(text, sentences, before, after), None, "{}", fix.text);
+    "no loss"
 }
 
 /// What an error says of its culprit must hold for the grammar without that alternative.
@@ -182,9 +181,6 @@ fn random_grammars() {
     assert_seen(&seen, &["ambiguous", "undetermined", "slr-follow"]);
     assert_seen(&seen, &["algorithm", "inline", "line", "prec", "shift", "fork", "culprit"]);
     assert_seen(&seen, &["loss shown", "no loss"]);
-    // The search for lost input is bounded, and may miss some.
-    assert!(seen.get("loss missed").unwrap_or(&0) * 10 <= seen["loss shown"], "{seen:?}");
-    eprintln!("{seen:?}");
 }
 
 /// Random grammars hardly ever have a conflict that merging makes, so these are drawn to.

@@ -16,7 +16,8 @@ pub enum Kind {
     Dropped,
     /// Makes a symbol optional, as `X?` does.
     Optional,
-    /// Makes a symbol optional through a new rule, whose empty alternative is then the culprit.
+    /// Makes a symbol optional through a new rule. Its empty alternative and its use both count as
+    /// the edit.
     OptionalRule,
     /// Adds an alternative of another rule.
     Copied,
@@ -67,6 +68,7 @@ impl Kind {
                 let lhs = builder.nonterminal("optional");
                 let symbol =
                     std::mem::replace(&mut builder.drafts[chosen].rhs[position?], lhs.into());
+                builder.drafts[chosen].place = EDITED;
                 builder.draft(Draft { lhs, rhs: vec![symbol], place: HELPER, ..Draft::default() });
                 new = Draft { lhs, place: EDITED, ..Draft::default() };
             }

@@ -26,7 +26,7 @@ const MOST_TABLES: usize = 40;
 /// The most alternatives that are named as equally guilty.
 const NAMED: usize = 3;
 /// A culprit must end at least one in this many of the conflicts that are not expected.
-const SHARE: usize = 3;
+const SHARE: usize = 2;
 
 /// An alternative without which the grammar has fewer conflicts.
 pub(super) struct Suspect {

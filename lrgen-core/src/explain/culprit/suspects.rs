@@ -154,28 +154,38 @@ fn expansions(grammar: &Grammar, id: ProductionId) -> Vec<ProductionId> {
     expansions
 }
 
-/// Orders alternatives that are equally guilty. A new one is often written by copying an old one,
-/// so one that repeats another, or repeats a sibling with a symbol left out, ranks lower.
+/// Orders alternatives that are equally guilty, the likeliest to be new first. A new one is often
+/// written by copying an old one and changing a symbol, and the longer the likeness, the less it
+/// is chance.
 fn originality(grammar: &Grammar, id: ProductionId) -> u32 {
-    let production = grammar.production(id);
+    let (production, mut originality) = (grammar.production(id), 3);
     let body = &production.rhs[..];
-    for &sibling in grammar.productions_of(production.lhs) {
-        if lacks_one_symbol(body, &grammar.production(sibling).rhs) {
-            return 0;
+    for index in grammar.entries.len()..grammar.productions.len() {
+        let other = grammar.production(ProductionId::new(index));
+        let is_sibling = other.lhs.0 == production.lhs.0;
+        if index == id.index() || !is_sibling && other.rhs.len() != body.len() {
+            continue;
         }
+        originality = originality.min(match differences(body, &other.rhs) {
+            (0, 0) if body.len() > 1 => 0,
+            (0, 1) if is_sibling && body.len() > 1 => 0,
+            (1, 1) if is_sibling && body.len() > 2 => 1,
+            (0, 0) if body.is_empty() => 1,
+            (0, 0) => 2,
+            (0, 1) if is_sibling => 1,
+            _ => 3,
+        });
     }
-    for other in &grammar.productions[grammar.entries.len()..] {
-        if other.place != production.place && other.rhs == body {
-            return 0;
-        }
-    }
-    1
+    originality
 }
 
-fn lacks_one_symbol(short: &[Symbol], long: &[Symbol]) -> bool {
-    let mut same = 0;
-    while same < short.len() && same < long.len() && short[same] == long[same] {
-        same += 1;
+/// How many symbols are left of each body without the start and the end that they share.
+fn differences(mut one: &[Symbol], mut other: &[Symbol]) -> (usize, usize) {
+    while !one.is_empty() && one.first() == other.first() {
+        (one, other) = (&one[1..], &other[1..]);
     }
-    long.len() == short.len() + 1 && short[same..] == long[same + 1..]
+    while !one.is_empty() && one.last() == other.last() {
+        (one, other) = (&one[..one.len() - 1], &other[..other.len() - 1]);
+    }
+    (one.len(), other.len())
 }

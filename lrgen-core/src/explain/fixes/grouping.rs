@@ -2,12 +2,13 @@
 
 use crate::explain::drawing::parting;
 use crate::explain::explanation::{Cause, Explanation};
+use crate::search::derivation::Derivation;
 use crate::search::machine::Choice;
 use crate::table::{Verdict, verdict};
 use crate::{Conflict, Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId};
 
 /// The most symbols in an example that is shown on one line.
-const LONGEST: usize = 16;
+const LONGEST: usize = 14;
 /// The most productions of either side that are paired in the search for examples.
 const OPERATORS: usize = 100;
 
@@ -84,8 +85,15 @@ fn classify(
     };
     // An example tells most if the tighter operator comes second, or the prefix one binds first.
     let is_dull = if is_infix(&first.rhs) { kind != 2 && !shifts } else { shifts };
+    let mut strangeness = 0;
+    for terminal in [first.last_terminal().unwrap_or(operator), operator] {
+        strangeness += match grammar.name(terminal) {
+            "+" | "-" | "*" => 0,
+            name => 1 + usize::from(name.contains(char::is_numeric)),
+        };
+    }
     let length = first.rhs.len().max(3) + second.rhs.len().max(3);
-    (length <= LONGEST).then_some((kind, usize::from(is_dull) * LONGEST + length))
+    (length <= LONGEST).then_some((kind, usize::from(is_dull) * LONGEST + length + strangeness))
 }
 
 /// How the example of an ambiguity groups in the reading that `choice` selects.
@@ -98,20 +106,29 @@ pub(super) fn of_reading(
         return None;
     };
     let roots = parting([&first.derivation, &second.derivation]);
-    let (derivation, root) = match choice? {
-        choice if choice == first.choice => (&first.derivation, roots[0]),
-        choice if choice == second.choice => (&second.derivation, roots[1]),
+    let readings = [(&first.derivation, roots[0]), (&second.derivation, roots[1])];
+    let [(derivation, root), (other, other_root)] = match choice? {
+        choice if choice == first.choice => readings,
+        choice if choice == second.choice => [readings[1], readings[0]],
         _ => return None,
     };
-    let (whole, mut groups) = (derivation.nodes[root].leaves.clone(), Vec::new());
+    let (whole, groups) = (derivation.nodes[root].leaves.clone(), phrases(derivation, root));
+    if groups.is_empty() || groups == phrases(other, other_root) || whole.len() > LONGEST {
+        return None;
+    }
+    Some(becomes(&words(grammar, &derivation.leaves()[whole], None), &groups))
+}
+
+/// The ranges of several symbols that the nodes below `root` span, counted from its start.
+fn phrases(derivation: &Derivation, root: usize) -> Vec<(usize, usize)> {
+    let (whole, mut phrases) = (&derivation.nodes[root].leaves, Vec::new());
     for node in &derivation.nodes[derivation.subtree(root)] {
-        let group = (node.leaves.start - whole.start, node.leaves.end - whole.start);
-        if node.leaves.len() > 1 && node.leaves != whole && !groups.contains(&group) {
-            groups.push(group);
+        let phrase = (node.leaves.start - whole.start, node.leaves.end - whole.start);
+        if node.leaves.len() > 1 && node.leaves != *whole && !phrases.contains(&phrase) {
+            phrases.push(phrase);
         }
     }
-    (!groups.is_empty() && whole.len() <= LONGEST)
-        .then(|| becomes(&words(grammar, &derivation.leaves()[whole], None), &groups))
+    phrases
 }
 
 /// Spells a form. Each `operand` is a new letter, unless the form has symbols of one letter itself.

@@ -25,12 +25,14 @@ pub(super) use remedy::Remedy;
 pub(crate) use trial::HANDFUL;
 
 use super::explanation::Cause;
+use super::groups::Key;
 use crate::grammar::Dialect;
 use crate::search::machine::Machine;
 use crate::search::tables::Tables;
-use crate::{Algorithm, Conflict, NonterminalId};
+use crate::{Algorithm, Conflict, NonterminalId, Symbol};
 use change::{Change, Mark};
 use loss::LossSearch;
+use operators::Aim;
 use trial::{Outcome, Trials};
 
 /// How often the rules that inlining has moved a conflict to are inlined in their turn.
@@ -48,25 +50,24 @@ impl<'g> Fixer<'g> {
         Self { tables, trials: Trials::new(tables), losses: LossSearch::new(tables) }
     }
 
-    /// The remedies for conflicts with one cause, the best first. `operand` is the nonterminal
-    /// whose operators compete in them, if there is one.
+    /// The remedies for conflicts with one cause, the best first.
     pub fn remedies(
         &mut self,
         machine: &mut Machine<'_>,
         conflicts: &[&Conflict],
         cause: Cause,
-        operand: Option<NonterminalId>,
+        key: Key,
     ) -> Vec<Remedy> {
         self.trials.begin_group();
-        let mut attempt = Attempt { fixer: self, machine, conflicts, remedies: Vec::new() };
+        let mut attempt = Attempt { fixer: self, machine, conflicts, key, remedies: Vec::new() };
         let algorithm =
             |algorithm| Some(Change { algorithm: Some(algorithm), ..Change::default() });
-        match (cause, operand) {
+        match (cause, key) {
             (Cause::SlrFollow, _) => attempt.offer(algorithm(Algorithm::Lalr)),
             (Cause::LalrMerge, _) => attempt.offer(algorithm(Algorithm::Ielr)),
-            (_, Some(operand)) => attempt.rank(operand),
-            (Cause::Ambiguous, None) => attempt.choose(),
-            (Cause::Undetermined, None) => attempt.postpone(),
+            (_, Key::Operators(operand)) => attempt.rank(operand),
+            (Cause::Ambiguous, _) => attempt.choose(),
+            (Cause::Undetermined, _) => attempt.postpone(),
         }
         attempt.remedies
     }
@@ -77,6 +78,7 @@ struct Attempt<'a, 'g, 'm> {
     fixer: &'a mut Fixer<'g>,
     machine: &'a mut Machine<'m>,
     conflicts: &'a [&'a Conflict],
+    key: Key,
     /// Those that lose no input come first.
     remedies: Vec<Remedy>,
 }
@@ -107,25 +109,39 @@ impl Attempt<'_, '_, '_> {
 
     /// Gives the operators of `operand` their levels.
     fn rank(&mut self, operand: NonterminalId) {
-        let (tables, conflicts) = (self.fixer.tables, self.conflicts);
-        let hiding = operators::hiding_rules(tables.grammar, conflicts);
-        let mut change = None;
+        let (grammar, conflicts) = (self.fixer.tables.grammar, self.conflicts);
+        let hiding = operators::hiding_rules(grammar, conflicts);
         if !hiding.is_empty() {
-            change = operators::rank(tables, &self.machine.first, operand, conflicts, hiding);
-            self.offer(change.clone());
+            self.offer(self.ranking(operand, conflicts, Aim::Inline(hiding)));
         }
         if self.remedies.is_empty() {
-            change = operators::rank(tables, &self.machine.first, operand, conflicts, Vec::new());
+            let change = self.ranking(operand, conflicts, Aim::Customary);
             self.offer(change.clone());
-        }
-        match change {
-            Some(change) if !self.remedies.is_empty() => {
-                if conflicts.len() == 1 {
-                    self.offer(operators::mirror(change));
-                }
+            if conflicts.len() == 1 && !self.remedies.is_empty() {
+                self.offer(change.and_then(operators::mirror));
             }
-            _ => self.choose(),
         }
+        if matches!(&self.remedies[..], [best, ..] if best.is_automatic) {
+            return;
+        }
+        // The trouble is likely to be with a longer production, so rank the plain operators alone.
+        let mut plain = conflicts.to_vec();
+        plain.retain(|conflict| match grammar.production(conflict.reductions[0]).rhs[..] {
+            [left, ..] if left == operand.into() => true,
+            [Symbol::Terminal(_), _] => true,
+            _ => false,
+        });
+        if !plain.is_empty() && plain.len() < conflicts.len() {
+            self.offer(self.ranking(operand, &plain, Aim::Customary));
+        }
+        // To settle several operators all one way would remove the conflicts, but be wrong.
+        if self.remedies.is_empty() && precedence::alternatives(grammar, conflicts).len() == 1 {
+            self.choose();
+        }
+    }
+
+    fn ranking(&self, operand: NonterminalId, conflicts: &[&Conflict], aim: Aim) -> Option<Change> {
+        operators::rank(self.fixer.tables, &self.machine.first, operand, conflicts, aim)
     }
 
     /// Offers a way to shift always, and a way to reduce always.
@@ -137,6 +153,11 @@ impl Attempt<'_, '_, '_> {
         let before = self.remedies.len();
         if grammar.settings.dialect != Dialect::Yacc {
             self.offer(precedence::mark_shift(grammar, conflicts));
+        }
+        // Operators that get a level for this purpose should get their customary one.
+        if let (Key::OpenEnd(operand), true) = (self.key, self.remedies.len() == before) {
+            let change = self.ranking(operand, conflicts, Aim::Shift);
+            self.offer(change.map(|change| Change { operand: None, ..change }));
         }
         if self.remedies.len() == before {
             self.offer(precedence::favour(grammar, conflicts, true));

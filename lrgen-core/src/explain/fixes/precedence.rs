@@ -44,6 +44,8 @@ pub(super) fn favour(grammar: &Grammar, conflicts: &[&Conflict], shift: bool) ->
         }
     }
     let marker = marker(grammar, &lookaheads, shift);
+    let is_declared = shift && is_below(grammar, &marker, &lookaheads);
+    let marker = if is_declared { marker } else { fresh(grammar, &marker) };
     for id in alternatives(grammar, conflicts) {
         let production = grammar.production(id);
         let name = match own_name(grammar, id) {
@@ -55,6 +57,9 @@ pub(super) fn favour(grammar: &Grammar, conflicts: &[&Conflict], shift: bool) ->
             _ if production.explicit_precedence || !is_alternative(grammar, id) => return None,
             _ => {
                 change.marks.push((id, Mark::Prec(marker.clone())));
+                if is_declared {
+                    continue;
+                }
                 Name::Marker(marker.clone())
             }
         };
@@ -116,14 +121,25 @@ fn own_name(grammar: &Grammar, id: ProductionId) -> Option<TerminalId> {
         .then_some(last)
 }
 
+/// A name for the `%prec` of productions that are to lose against the lookaheads, or to win.
 fn marker(grammar: &Grammar, lookaheads: &[TerminalId], shift: bool) -> String {
     let (side, extreme) = if shift { ("BELOW", "LOWEST") } else { ("ABOVE", "HIGHEST") };
     match *lookaheads {
         [only] if is_word(grammar.name(only)) => {
-            fresh(grammar, &format!("{side}_{}", grammar.name(only).to_ascii_uppercase()))
+            format!("{side}_{}", grammar.name(only).to_ascii_uppercase())
         }
-        _ => fresh(grammar, extreme),
+        _ => extreme.to_owned(),
     }
+}
+
+/// Whether a marker is declared already, below each of the terminals that has a precedence.
+fn is_below(grammar: &Grammar, marker: &str, terminals: &[TerminalId]) -> bool {
+    let Some(declared) = grammar.precedences.iter().find(|name| name.spelling == marker) else {
+        return false;
+    };
+    terminals.iter().all(|&terminal| {
+        !matches!(grammar.terminal(terminal).precedence, Some(name) if grammar.precedence(name).level <= declared.level)
+    })
 }
 
 /// The terminal as a name, unless it is one that no precedence line can hold.

@@ -258,13 +258,13 @@ impl Message<'_> {
         let directives = match (counts.shift_reduce, counts.reduce_reduce) {
             (_, 0) => shift_reduce,
             (0, _) => reduce_reduce,
-            _ => format!("{shift_reduce} and {reduce_reduce}"),
+            _ => format!("{shift_reduce}` and `{reduce_reduce}"),
         };
         let default =
             if self.conflicts[0].shift { "shift" } else { "reduce the earlier production" };
         format!(
             "no simple edit was found that removes the conflict. {advice} Or accept all of the \
-             grammar's conflicts with {directives}, and the parser will {default} here."
+             grammar's conflicts with `{directives}`, and the parser will {default} here."
         )
     }
 }

@@ -13,6 +13,7 @@ use super::precedence::{
 };
 use crate::grammar::First;
 use crate::search::tables::Tables;
+use crate::text;
 use crate::{
     Associativity, Conflict, Grammar, NonterminalId, PrecedenceId, Production, ProductionId,
     Symbol, TerminalId,
@@ -33,15 +34,26 @@ pub(super) fn hiding_rules(grammar: &Grammar, conflicts: &[&Conflict]) -> Vec<No
     rules
 }
 
-/// Gives a level to each operator of the conflicts that has none, once `inlined` are inlined.
+/// What a ranking is for.
+pub(super) enum Aim {
+    /// To give each operator its customary level.
+    Customary,
+    /// The same, once these rules are inlined.
+    Inline(Vec<NonterminalId>),
+    /// To let productions that are no operators take in all the operand that they end in.
+    Shift,
+}
+
+/// Gives a level to each operator of the conflicts that has none.
 pub(super) fn rank(
     tables: &Tables<'_>,
     first: &First,
     operand: NonterminalId,
     conflicts: &[&Conflict],
-    inlined: Vec<NonterminalId>,
+    aim: Aim,
 ) -> Option<Change> {
     let original = tables.grammar;
+    let inlined = if let Aim::Inline(rules) = &aim { rules.clone() } else { Vec::new() };
     let change = Change { inlined, operand: Some(operand), ..Change::default() };
     let expanded = if change.reshapes() { Some(change.apply(original)?) } else { None };
     let grammar = expanded.as_ref().unwrap_or(original);
@@ -51,7 +63,16 @@ pub(super) fn rank(
         is_contested[conflict.terminal.index()] = true;
     }
     let declared = roles.declared();
-    let mut ranking = Ranking { grammar, roles, declared, is_contested, named: Vec::new(), change };
+    let mut ranking = Ranking {
+        grammar,
+        roles,
+        declared,
+        is_contested,
+        only_shifts: matches!(aim, Aim::Shift),
+        reduced_tiers: Vec::new(),
+        named: Vec::new(),
+        change,
+    };
 
     for terminal in lookaheads(grammar, conflicts) {
         ranking.rank_lookahead(terminal);
@@ -60,16 +81,15 @@ pub(super) fn rank(
     for &id in &reduced {
         ranking.rank_alternative(id, original.production(id));
     }
-    // A new level for `*` would pass to `Argument -> * E` too, and settle its conflicts by accident.
     for conflict in tables.table.conflicts() {
         let (id, production) =
             (conflict.reductions[0], original.production(conflict.reductions[0]));
-        if conflict.shift
-            && production.rhs.last() == Some(&operand.into())
-            && matches!(production.last_terminal(), Some(last) if ranking.tier_of(last).is_some())
+        let is_open = production.rhs.last() == Some(&operand.into());
+        if ranking.settles_by_accident(conflict, production, is_open)
             && !reduced.iter().any(|&known| original.production(known).place == production.place)
         {
             reduced.push(id);
+            ranking.only_shifts = !is_open;
             ranking.rank_alternative(id, production);
         }
     }
@@ -98,6 +118,10 @@ struct Ranking<'a> {
     declared: Vec<(Tier, PrecedenceId)>,
     /// For each terminal, whether it is the lookahead of any conflict.
     is_contested: Vec<bool>,
+    /// Whether the productions get the lowest level, whatever their shape.
+    only_shifts: bool,
+    /// The tiers of the productions that have been ranked.
+    reduced_tiers: Vec<Tier>,
     /// The names that are to be declared.
     named: Vec<(Name, Tier, Position)>,
     change: Change,
@@ -137,7 +161,11 @@ impl Ranking<'_> {
             if production.precedence.is_some() || production.explicit_precedence {
                 continue;
             }
-            let role = self.roles.of_production(production);
+            let role = match self.only_shifts {
+                true => Role { tier: Tier::Keyword, is_guess: false },
+                false => self.roles.of_production(production),
+            };
+            self.reduced_tiers.push(role.tier);
             match production.last_terminal() {
                 Some(last) if !can_mark || self.passes_on(last, production, role) => {
                     self.declare(last, role, self.position(role.tier));
@@ -151,6 +179,26 @@ impl Ranking<'_> {
         }
     }
 
+    /// Whether a production that was not to be ranked gets a new level through its last terminal,
+    /// as `Argument -> * E` would through `*`, and so may be reduced in a conflict of its own.
+    /// `is_open` tells whether it ends in the operand.
+    fn settles_by_accident(
+        &self,
+        conflict: &Conflict,
+        production: &Production,
+        is_open: bool,
+    ) -> bool {
+        let (true, Some(last)) = (conflict.shift, production.last_terminal()) else { return false };
+        match (self.tier_of(last), self.tier_of(conflict.terminal)) {
+            (None, _) => false,
+            _ if is_open => true,
+            (Some(own), Some(other)) => {
+                own as u32 > other as u32 || own == other && self.reduced_tiers.contains(&own)
+            }
+            (Some(_), None) => self.grammar.terminal(conflict.terminal).precedence.is_some(),
+        }
+    }
+
     /// Whether a production is best ranked through its last terminal.
     fn passes_on(&self, last: TerminalId, production: &Production, role: Role) -> bool {
         match (self.tier_of(last), &production.rhs[..]) {
@@ -161,9 +209,7 @@ impl Ranking<'_> {
                 true
             }
             // A bracket would rank other productions too.
-            (None, _) => {
-                role.tier == Tier::Keyword && crate::text::is_word(self.grammar.name(last))
-            }
+            (None, _) => role.tier == Tier::Keyword && text::is_word(self.grammar.name(last)),
         }
     }
 
@@ -188,12 +234,23 @@ impl Ranking<'_> {
                 return Name::Terminal(operator).spelling(grammar);
             }
         }
+        if role.is_guess {
+            self.change.guesses.push(text::all_symbols(grammar, &production.rhs));
+        }
         let position = self.position(role.tier);
         if let Position::Beside(name) = position {
             return grammar.precedence(name).spelling.clone();
         }
-        let marker = fresh(grammar, role.tier.marker());
-        self.add(Name::Marker(marker.clone()), role, position);
+        // An infix production takes the name of its kin. Any other reads better with a marker.
+        let has_marker = role.tier.marker().is_some();
+        for (name, tier, _) in &self.named {
+            if *tier == role.tier && (!has_marker || matches!(name, Name::Marker(_))) {
+                return name.spelling(grammar);
+            }
+        }
+        let other = format!("OPERATOR_{}", self.named.len() + 1);
+        let marker = fresh(grammar, role.tier.marker().unwrap_or(&other));
+        self.add(Name::Marker(marker.clone()), Role { is_guess: false, ..role }, position);
         marker
     }
 
@@ -297,7 +354,13 @@ impl Ranking<'_> {
                 match lines[start..].iter_mut().find(|line| line.position == *position) {
                     Some(line) => line.names.push(name.clone()),
                     None => lines.push(Line {
-                        associativity: tier.associativity(),
+                        associativity: if *tier as u32 >= Tier::Application as u32
+                            && !self.reduced_tiers.contains(tier)
+                        {
+                            Associativity::Unspecified
+                        } else {
+                            tier.associativity()
+                        },
                         names: vec![name.clone()],
                         position: *position,
                     }),

@@ -25,10 +25,10 @@ pub(super) enum Tier {
     BitAnd,
     Concatenation,
     BitShift,
+    /// An infix operator that is not known by its name. Most of those bind looser than arithmetic.
+    Unknown,
     Sum,
     Product,
-    /// An infix operator that is not known by its name.
-    Unknown,
     /// `E as Type`.
     Conversion,
     Prefix,
@@ -48,6 +48,9 @@ const SIGNS: &str = "+ plus add sum addition|- minus sub subtract dash hyphen|\
     > greater gt gtr rangle|! bang not exclamation excl|& amp ampersand|^ caret hat|~ tilde|\
     ? question qmark quest|: colon|. dot period|, comma|; semi semicolon";
 
+/// No word in [`SIGNS`] is longer.
+const LONGEST_WORD: usize = 12;
+
 /// The operators of each tier, by their signs and by their names without underscores.
 const TIERS: &[(Tier, &str)] = &[
     (Tier::Sequence, ", ;"),
@@ -64,11 +67,11 @@ const TIERS: &[(Tier, &str)] = &[
     (Tier::And, "&& and andand land logand logicaland booleanand booland andalso intersect"),
     (
         Tier::Equality,
-        "== != <> === !== ~= /= =~ !~ eq ne neq eql eqq noteq identical notidentical match",
+        "== != <> === !== ~= /= =~ !~ eq ne neq eql eqq eqx nex noteq identical notidentical match",
     ),
     (
         Tier::Comparison,
-        "< > <= >= le ge leq geq lte gte lteq gteq cmp spaceship in is isnull notnull like ilike similar between instanceof not",
+        "< > <= >= le ge leq geq lte gte lteq gteq cmp rel spaceship in is isnull notnull like ilike similar between instanceof not",
     ),
     (Tier::BitOr, "| bitor bor bitwiseor nor"),
     (Tier::BitXor, "bitxor bxor bitwisexor xnor"),
@@ -78,11 +81,21 @@ const TIERS: &[(Tier, &str)] = &[
         Tier::BitShift,
         "<< >> >>> <<< shl shr sl sr lsh rsh lsl lsr asr sshl sshr lshift rshift lshft rshft urshift shiftleft shiftright leftshift rightshift shift left right",
     ),
-    (Tier::Sum, "+ - +. -. addop"),
-    (Tier::Product, "* / % // *. /. idiv floordiv intdiv mulop"),
+    (Tier::Sum, "+ - +. -."),
+    (Tier::Product, "* / % // *. /. idiv floordiv intdiv"),
     (Tier::Conversion, "as"),
     (Tier::Power, "** ^ pow power exp expt exponent"),
     (Tier::Postfix, ". ?."),
+];
+
+/// The names that `%prec` gets for productions that are not plain infix operators.
+const MARKERS: &[(Tier, &str)] = &[
+    (Tier::Keyword, "LOWEST"),
+    (Tier::Assignment, "ASSIGNMENT"),
+    (Tier::Not, "NEGATION"),
+    (Tier::Prefix, "PREFIX"),
+    (Tier::Cast, "CAST"),
+    (Tier::Application, "APPLICATION"),
 ];
 
 /// Words that say only that a name is a token's, as in `T_PLUS` and `OR_P`.
@@ -113,6 +126,17 @@ impl Spelling {
         }
         while words.len() > 1 && is_in(AFFIXES, &words[words.len() - 1]) {
             words.pop();
+        }
+        if let [only] = &mut words[..] {
+            if let Some(
+                stem @ ("and" | "or" | "add" | "mul" | "rel" | "eq" | "cmp" | "match" | "shift"),
+            ) = only.strip_suffix("op")
+            {
+                *only = stem.to_owned();
+            } else if let Some(second) = second_word(only) {
+                let second = only.split_off(second);
+                words.push(second);
+            }
         }
         Self { word: words.join(""), sign: signs(&words).unwrap_or_default() }
     }
@@ -162,6 +186,20 @@ fn words(name: &str) -> Vec<String> {
     words
 }
 
+/// Where the second word begins in a name such as `LESSEQUAL`, which runs two together.
+fn second_word(name: &str) -> Option<usize> {
+    for index in 2..name.len().min(LONGEST_WORD) {
+        if let Some((first, second)) = name.split_at_checked(index)
+            && (first == "double" || sign(first).is_some())
+            && (second == "than" || sign(second).is_some())
+        {
+            return Some(index);
+        }
+    }
+    None
+}
+
+/// The signs that some words stand for, joined, if each of them stands for one.
 fn signs(words: &[String]) -> Option<String> {
     let (mut signs, mut is_doubled) = (String::new(), false);
     for word in words {
@@ -190,7 +228,7 @@ fn sign(word: &str) -> Option<&'static str> {
 /// Whether a list with spaces between its members has this one.
 pub(super) fn is_in(list: &str, wanted: &str) -> bool {
     for member in list.split(' ') {
-        if member == wanted {
+        if member == wanted && !wanted.is_empty() {
             return true;
         }
     }
@@ -198,7 +236,7 @@ pub(super) fn is_in(list: &str, wanted: &str) -> bool {
 }
 
 impl Tier {
-    /// The directive of a new line for this tier.
+    /// The directive of a new line for this tier. Only infix operators need an associativity.
     pub fn associativity(self) -> Associativity {
         match self {
             Self::Keyword | Self::Not | Self::Prefix | Self::Cast => Associativity::Unspecified,
@@ -231,15 +269,12 @@ impl Tier {
     }
 
     /// A name for `%prec`, for productions of this tier that have no terminal to give them one.
-    pub fn marker(self) -> &'static str {
-        match self {
-            Self::Keyword => "LOWEST",
-            Self::Assignment => "ASSIGNMENT",
-            Self::Not => "NEGATION",
-            Self::Prefix => "PREFIX",
-            Self::Cast => "CAST",
-            Self::Application => "APPLICATION",
-            _ => "OPERATOR",
-        }
+    pub fn marker(self) -> Option<&'static str> {
+        Some(MARKERS.iter().find(|marker| marker.0 == self)?.1)
+    }
+
+    /// The tier that an earlier fix has made this marker for.
+    pub fn of_marker(name: &str) -> Option<Self> {
+        Some(MARKERS.iter().find(|marker| marker.1 == name)?.0)
     }
 }

@@ -30,34 +30,51 @@ pub(super) struct Roles<'a> {
     operand: Symbol,
     /// The productions that make a longer operand of one: the infix and postfix operators.
     extensions: Vec<&'a Production>,
-    /// The names and signs of those operators, and of the prefix ones, with spaces between them.
+    /// The names and signs of those operators, with spaces between them.
     infixes: String,
-    prefixes: String,
+    /// For each terminal, whether it stands between two nonterminals as the operator of any rule.
+    is_infix: Vec<bool>,
+    /// Whether there is a prefix operator `!` that is not named `not`.
+    has_bang: bool,
 }
 
 impl<'a> Roles<'a> {
     pub fn new(grammar: &'a Grammar, first: &'a First, operand: NonterminalId) -> Self {
-        let (extensions, infixes, prefixes) = (Vec::new(), String::new(), String::new());
-        let mut roles =
-            Self { grammar, first, operand: operand.into(), extensions, infixes, prefixes };
+        let mut is_infix = vec![false; grammar.terminals.len()];
+        for production in &grammar.productions {
+            if let [Symbol::Nonterminal(_), Symbol::Terminal(operator), Symbol::Nonterminal(_)] =
+                production.rhs[..]
+            {
+                is_infix[operator.index()] = true;
+            }
+        }
+        let (extensions, infixes) = (Vec::new(), String::new());
+        let mut roles = Self {
+            grammar,
+            first,
+            operand: operand.into(),
+            extensions,
+            infixes,
+            is_infix,
+            has_bang: false,
+        };
         for form in forms(grammar, operand) {
             for &id in grammar.productions_of(form) {
                 let production = grammar.production(id);
                 if matches!(production.rhs[..], [left, _, ..] if left == roles.operand) {
                     roles.extensions.push(production);
                 }
-                let (list, operator) = match production.rhs[..] {
-                    [left, Symbol::Terminal(t), _, ..] if left == roles.operand => {
-                        (&mut roles.infixes, t)
+                match production.rhs[..] {
+                    [left, Symbol::Terminal(operator), _, ..] if left == roles.operand => {
+                        let Spelling { word, sign } = spelling(grammar, operator);
+                        roles.infixes.push_str(&format!("{word} {sign} "));
                     }
-                    [Symbol::Terminal(t), right] if right == roles.operand => {
-                        (&mut roles.prefixes, t)
+                    [Symbol::Terminal(operator), _] => {
+                        let Spelling { word, sign } = spelling(grammar, operator);
+                        roles.has_bang |= sign == "!" && word != "not";
                     }
-                    _ => continue,
-                };
-                let Spelling { word, sign } = spelling(grammar, operator);
-                list.push_str(if word.is_empty() { &sign } else { &word });
-                list.push(' ');
+                    _ => {}
+                }
             }
         }
         roles
@@ -82,7 +99,15 @@ impl<'a> Roles<'a> {
 
     /// The role of a terminal that comes after an operand.
     pub fn of_lookahead(&self, terminal: TerminalId) -> Option<Role> {
-        Some(self.of_extension(self.extension(terminal)?))
+        let extension = self.extension(terminal)?;
+        // In `E -> E T`, a `-` may begin `T`, but it keeps its level as the operator of `T - T`.
+        if extension.rhs[1] != terminal.into()
+            && self.is_infix[terminal.index()]
+            && let Some(role) = self.infix(&spelling(self.grammar, terminal))
+        {
+            return Some(role);
+        }
+        Some(self.of_extension(extension))
     }
 
     /// The level that the author has given to the production in which a terminal is the operator.
@@ -98,7 +123,7 @@ impl<'a> Roles<'a> {
             return match production.rhs.len() {
                 2 if self.is_operator_rule(last) => Role::known(Tier::Postfix),
                 2 => Role::known(Tier::Application),
-                _ if last == self.operand => Role::guess(Tier::Unknown),
+                _ if last == self.operand => self.of_hidden(production.rhs[1]),
                 _ => Role::guess(Tier::Postfix),
             };
         };
@@ -119,6 +144,18 @@ impl<'a> Roles<'a> {
         }
     }
 
+    /// The role of a rule in the place of an infix operator, as in `E -> E And E; And -> && NL*`.
+    fn of_hidden(&self, operator: Symbol) -> Role {
+        if let Symbol::Nonterminal(rule) = operator
+            && self.first.of(rule).len() == 1
+            && let Some(only) = self.first.of(rule).iter().next()
+            && let Some(role) = self.infix(&spelling(self.grammar, only))
+        {
+            return role;
+        }
+        Role::guess(Tier::Unknown)
+    }
+
     /// The role of an infix operator. Some signs mean one thing or another, as the rest suggests.
     fn infix(&self, name: &Spelling) -> Option<Role> {
         let has = |operators: &str| operators.split(' ').any(|one| is_in(&self.infixes, one));
@@ -136,10 +173,17 @@ impl<'a> Roles<'a> {
 
     /// The role of a production that ends in an operand.
     pub fn of_production(&self, production: &Production) -> Role {
-        match production.rhs[..] {
-            [left, _, ..] if left == self.operand => self.of_extension(production),
+        // What can be empty, such as attributes or line ends, says nothing of the shape.
+        let mut shape = production.rhs.clone();
+        shape.retain(|&symbol| symbol == self.operand || !self.first.is_nullable(symbol));
+        match shape[..] {
+            _ if matches!(production.rhs[..], [left, _, ..] if left == self.operand) => {
+                self.of_extension(production)
+            }
             [Symbol::Nonterminal(_), Symbol::Terminal(operator), ..] => {
                 match spelling(self.grammar, operator).infix() {
+                    Some(Tier::Assignment) => Role::known(Tier::Assignment),
+                    _ if shape.len() > 3 => Role::guess(Tier::Keyword),
                     Some(Tier::Postfix) | None => Role::guess(Tier::Assignment),
                     Some(tier) => Role::known(tier),
                 }
@@ -154,7 +198,7 @@ impl<'a> Roles<'a> {
                     || is_in("lparen lpar lp openparen leftparen", &open.word))
                     && (is_in(") >", &close.sign)
                         || is_in("rparen rpar rp closeparen rightparen", &close.word));
-                match production.rhs.len() {
+                match shape.len() {
                     _ if is_cast => Role::known(Tier::Cast),
                     // As in `& mut E`.
                     3 if is_in("& * - !", &open.sign) => Role::known(Tier::Prefix),
@@ -167,7 +211,7 @@ impl<'a> Roles<'a> {
 
     fn prefix(&self, name: &Spelling) -> Role {
         // `not` is loose in a language that also has `!`, or that compares with words.
-        let is_loose = is_in(&self.prefixes, "!")
+        let is_loose = self.has_bang
             || ["is", "in", "like", "between"].iter().any(|word| is_in(&self.infixes, word));
         match name.prefix() {
             _ if name.word == "not" => Role::guess(if is_loose { Tier::Not } else { Tier::Prefix }),
@@ -180,27 +224,41 @@ impl<'a> Roles<'a> {
         matches!(symbol, Symbol::Nonterminal(rule) if is_operator_rule(self.grammar, rule))
     }
 
-    /// The tier of each declared level that has one, as far as its operators tell.
+    /// The tier of each declared name that has one, as far as the productions tell.
     pub fn declared(&self) -> Vec<(Tier, PrecedenceId)> {
-        let mut declared = Vec::new();
-        for production in &self.grammar.productions {
-            let is_own = production.explicit_precedence
-                || matches!(production.last_terminal(), Some(t) if self.extension(t).is_none());
-            if let Some(name) = production.precedence
-                && is_own
-                && production.rhs.last() == Some(&self.operand)
+        let grammar = self.grammar;
+        let mut tiers = vec![None; grammar.precedences.len()];
+        // Each kind of evidence overrules the kinds before it.
+        for (index, name) in grammar.precedences.iter().enumerate() {
+            tiers[index] = Tier::of_marker(&name.spelling);
+        }
+        for terminal in grammar.terminals() {
+            if let Some(name) = grammar.terminal(terminal).precedence
+                && self.is_infix[terminal.index()]
+                && let Some(role) = self.infix(&spelling(grammar, terminal))
             {
-                declared.push((self.of_production(production).tier, name));
+                tiers[name.index()] = Some(role.tier);
             }
         }
-        for terminal in self.grammar.terminals() {
-            if let Some(name) = self.grammar.terminal(terminal).precedence
-                && !declared.iter().any(|known| known.1 == name)
-                && let Some(role) = self
-                    .of_lookahead(terminal)
-                    .or_else(|| self.infix(&spelling(self.grammar, terminal)))
+        for production in &grammar.productions {
+            if let Some(name) = production.precedence
+                && production.rhs.last() == Some(&self.operand)
+                && Tier::of_marker(&grammar.precedence(name).spelling).is_none()
             {
-                declared.insert(0, (role.tier, name));
+                tiers[name.index()] = Some(self.of_production(production).tier);
+            }
+        }
+        for terminal in grammar.terminals() {
+            if let Some(name) = grammar.terminal(terminal).precedence
+                && let Some(role) = self.of_lookahead(terminal)
+            {
+                tiers[name.index()] = Some(role.tier);
+            }
+        }
+        let mut declared = Vec::new();
+        for (index, tier) in tiers.iter().enumerate() {
+            if let Some(tier) = *tier {
+                declared.push((tier, PrecedenceId::new(index)));
             }
         }
         declared
