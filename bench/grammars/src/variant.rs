@@ -34,11 +34,13 @@ impl YaccFile {
         self.finish(builder)
     }
 
-    /// The grammar with its conflicts settled as Yacc does, in place of forks.
-    pub fn without_forks(&self) -> Result<Self> {
+    /// The grammar with every conflict a fork. Of the rule `ranked`, later alternatives are preferred.
+    pub fn with_forks(&self, ranked: &str) -> Result<Self> {
         let mut builder = self.copy(|_| true);
-        builder.settings.fork = None;
-        builder.drafts.iter_mut().for_each(|draft| draft.preference = None);
+        builder.fork_everywhere(self.grammar.place());
+        let drafts =
+            builder.drafts.iter_mut().filter(|draft| self.grammar.name(draft.lhs) == ranked);
+        drafts.zip(1..).for_each(|(draft, rank)| draft.preference = Some(rank));
         self.finish(builder)
     }
 

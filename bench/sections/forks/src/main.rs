@@ -68,8 +68,8 @@ fn java_input(file: &YaccFile, options: &Options) -> Result<(String, Tokens)> {
 
 fn main() -> Result<()> {
     let options = Options::read(&["lrgen", "bison"])?;
-    let forking = YaccFile::generated("java", &format!("%glr-parser\n{JAVA}{STATEMENTS}"))?;
-    let settled = forking.without_forks()?;
+    let settled = YaccFile::generated("java", &format!("{JAVA}{STATEMENTS}"))?;
+    let forking = settled.with_forks("pointer_or_product")?;
     let build =
         |file, tool, variant| Entrant { file, tool, variant, values: Values::default() }.build();
     let tools =

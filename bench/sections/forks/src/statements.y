@@ -7,6 +7,6 @@ arrow_or_tuple: '(' bindings ')' "=>" expression | '(' expressions ')';
 bindings: binding | bindings ',' binding;
 binding: name;
 
-/* A pointer's declaration or a product: `a * b` is both, and the declaration is preferred. */
+/* A pointer's declaration or a product: `a * b` is both, and the later alternative is preferred. */
 simple: "unsafe" pointer_or_product ';';
-pointer_or_product: class_type '*' name %dprec 2 | expression %dprec 1;
+pointer_or_product: expression | class_type '*' name;

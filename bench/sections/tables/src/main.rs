@@ -33,16 +33,8 @@ fn bison_bytes(file: &YaccFile) -> Result<usize> {
 
 fn main() -> Result<()> {
     let options = Options::read(&["lrgen", "bison"])?;
-    let header = [
-        "grammar",
-        "states",
-        "productions",
-        "Bison",
-        "`size`",
-        "`speed`",
-        "`size`, all actions",
-        "`speed`, all actions",
-    ];
+    let header =
+        ["grammar", "states", "productions", "Bison", "`size`", "`speed`", "`speed`, all actions"];
     let mut table = Table::new("Table bytes, and as a multiple of Bison's.", &header);
     for file in YaccFile::given(&options)? {
         let bison = bison_bytes(&file)?;
@@ -51,10 +43,8 @@ fn main() -> Result<()> {
             format!("{size} ({})", ratio(size as f64, bison as f64))
         };
         let counts = [file.table.states().len(), file.production_count(), bison];
-        let settings =
-            [true, false].map(|passes| [(passes, Optimize::Size), (passes, Optimize::Speed)]);
-        let cells = settings.into_iter().flatten().map(cell);
-        table.row(&file.name, counts.map(|n| n.to_string()).into_iter().chain(cells));
+        let sizes = [(true, Optimize::Size), (true, Optimize::Speed), (false, Optimize::Speed)];
+        table.row(&file.name, counts.map(|n| n.to_string()).into_iter().chain(sizes.map(cell)));
     }
     table.print();
     Ok(())
