@@ -46,7 +46,7 @@ pub enum Command {
     Classify(GrammarChoice),
     /// Print FIRST and FOLLOW, the states, the parsing table and the conflicts
     Report(Report),
-    /// Parse a string of terminal names and print its tree
+    /// Parse the names of terminals, or real text, and print the tree
     Parse(Parse),
     /// Print random sentences that the parser accepts
     Generate(Generate),
@@ -128,11 +128,15 @@ pub struct Report {
     /// Add the variables of the symbolic automaton, their equations and their solution
     #[arg(long)]
     pub symbolic: bool,
-    /// In HTML, add the parse of these terminals, step by step
-    #[arg(long, value_name = "TERMINALS", allow_hyphen_values = true)]
+    /// In HTML, add the parse of this input, step by step: the names of terminals, or else text for
+    /// the grammar's %lexer
+    #[arg(long, value_name = "INPUT", allow_hyphen_values = true, group = "parsed")]
     pub input: Option<String>,
-    /// The entry point that parses --input [default: the first]
-    #[arg(long, value_name = "RULE", requires = "input")]
+    /// Like --input, but always text for the %lexer
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, group = "parsed")]
+    pub text: Option<String>,
+    /// The entry point that parses the input [default: the first]
+    #[arg(long, value_name = "RULE", requires = "parsed")]
     pub entry: Option<String>,
     /// Write to this file instead of standard output
     #[arg(long, short, value_name = "OUT", value_hint = ValueHint::FilePath)]
@@ -154,13 +158,14 @@ pub enum ReportFormat {
 Examples:
   lrgen parse grammar.lrgen '* id = id'
   lrgen parse grammar.lrgen '*id=id' --trace
-  lrgen parse src/parser.rs 'num + num' --entry Expr")]
+  lrgen parse src/parser.rs 'num + num' --entry Expr
+  lrgen parse src/parser.rs --text '1 + 2'
+  lrgen parse src/parser.rs --file sample.txt")]
 pub struct Parse {
     #[command(flatten)]
     pub file: GrammarChoice,
-    /// Terminal names; spaces are needed only between words
-    #[arg(value_name = "TERMINALS", allow_hyphen_values = true)]
-    pub input: String,
+    #[command(flatten)]
+    pub input: ParseInput,
     #[command(flatten)]
     pub construction: Construction,
     /// Print the stack, the rest of the input and the action at each step
@@ -169,6 +174,20 @@ pub struct Parse {
     /// The entry point to parse from [default: the first]
     #[arg(long, value_name = "RULE")]
     pub entry: Option<String>,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct ParseInput {
+    /// Terminal names; spaces are needed only between words
+    #[arg(value_name = "TERMINALS", allow_hyphen_values = true)]
+    pub terminals: Option<String>,
+    /// Parse this text, with the grammar's %lexer
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// Parse the text in this file, or standard input for `-`
+    #[arg(long = "file", value_name = "PATH", value_hint = ValueHint::FilePath)]
+    pub text_file: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -215,7 +234,8 @@ pub struct Fmt {
 #[command(after_help = "\
 Examples:
   lrgen generate grammar.y --count 1000 --seed 7
-  lrgen generate grammar.y --cover")]
+  lrgen generate grammar.y --cover
+  lrgen generate src/parser.rs --text")]
 pub struct Generate {
     #[command(flatten)]
     pub file: GrammarChoice,
@@ -230,6 +250,12 @@ pub struct Generate {
     /// Start with sentences that use every production, and name those that no sentence can use
     #[arg(long)]
     pub cover: bool,
+    /// Print text for the grammar's %lexer, not the names of terminals
+    #[arg(long)]
+    pub text: bool,
+    /// End each sentence with a zero byte, for text that has line ends of its own
+    #[arg(long, short = '0')]
+    pub null: bool,
     /// The entry point whose sentences to make [default: the first]
     #[arg(long, value_name = "RULE")]
     pub entry: Option<String>,

@@ -1,19 +1,30 @@
 //! The grammar file that a command is given, and the grammars in it that `--grammar` selects.
 
+use std::fs::File;
 use std::io;
 use std::path::Path;
 
 use lrgen_core::{Diagnostic, Grammar};
-use lrgen_load::{Format, GrammarFile, LoadedGrammar, Source};
+use lrgen_load::{Format, GrammarFile, LoadedGrammar, Source, read_limited};
 
 use crate::arguments::GrammarChoice;
 use crate::console::{print_diagnostics, print_note};
 use crate::failure::Failure;
 
-/// Reads and decodes a file, or standard input for `-`.
-pub fn read_source(path: &Path) -> Result<Source, Failure> {
+/// The name and the bytes of a file, or of standard input for `-`.
+pub fn read_input(path: &Path) -> Result<(String, Vec<u8>), Failure> {
     let is_stdin = path == Path::new("-");
-    Ok(if is_stdin { Source::from_reader("<stdin>", io::stdin()) } else { Source::open(path) }?)
+    let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
+    let bytes =
+        if is_stdin { read_limited(io::stdin()) } else { File::open(path).and_then(read_limited) };
+    let bytes = bytes.map_err(|error| Failure::usage(format!("cannot read `{name}`: {error}")))?;
+    Ok((name, bytes))
+}
+
+/// Reads and decodes a grammar's file, or standard input for `-`.
+pub fn read_source(path: &Path) -> Result<Source, Failure> {
+    let (name, bytes) = read_input(path)?;
+    Ok(Source::from_reader(name, &bytes[..])?)
 }
 
 /// A loaded file, and the user's choice among its grammars.

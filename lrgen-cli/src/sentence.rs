@@ -1,50 +1,78 @@
-//! The terminals that the user asks to have parsed.
+//! The input that the user asks to have parsed.
 
-use std::ops::Range;
+use std::path::Path;
 
-use lrgen_core::interpret::{Interpretation, interpret};
-use lrgen_core::{Code, Diagnostic, Grammar, ParsingTable, Place, TerminalId};
-use lrgen_load::{Location, Source};
+use lrgen_core::grammar::Dialect;
+use lrgen_core::{Grammar, ParsingTable, Place};
+use lrgen_load::{LoadedGrammar, LoadedLexer, Location, Source};
 use lrgen_tools::names;
+use lrgen_tools::parse::{Input, InputError, Parsed, parse};
 
 use crate::console::print_diagnostics;
 use crate::failure::Failure;
+use crate::input::read_input;
 
-pub struct Sentence {
+/// An input, and how it is to be read.
+pub struct Sentence<'l> {
+    bytes: Vec<u8>,
+    /// The input as messages show it. Its offsets are those of `bytes`.
     source: Source,
-    /// The index of the entry point.
-    pub entry: usize,
-    pub tokens: Vec<(TerminalId, Range<usize>)>,
+    /// The lexer, unless the input is the names of terminals.
+    lexer: Option<&'l LoadedLexer>,
 }
 
-impl Sentence {
-    pub fn read(grammar: &Grammar, text: &str, entry: Option<&str>) -> Result<Self, Failure> {
-        let entry = find_entry(grammar, entry)?;
-        let sentence = Self { source: Source::new("<input>", text), entry, tokens: Vec::new() };
-        let tokens = names::read(grammar, text).map_err(|(error, at)| sentence.show(&error, at))?;
-        Ok(Self { tokens, ..sentence })
+impl<'l> Sentence<'l> {
+    /// An input from the command line.
+    pub fn new(text: &str, lexer: Option<&'l LoadedLexer>) -> Self {
+        Self { bytes: text.into(), source: Source::new("<input>", text), lexer }
     }
 
-    pub fn parse(&self, grammar: &Grammar, table: &ParsingTable) -> Interpretation {
-        interpret(grammar, table, self.entry, &self.tokens)
+    /// An input that is taken for names if all its words are terminals, and else for the `%lexer`.
+    pub fn names_or_text(text: &str, loaded: &'l LoadedGrammar, grammar: &Grammar) -> Self {
+        Self::new(text, loaded.lexer().filter(|_| names::read(grammar, text).is_err()))
     }
 
-    /// Why the parse failed, if it did, and where in the text.
-    pub fn fault(&self, parse: &Interpretation) -> Option<(Diagnostic, Range<usize>)> {
-        let error = parse.result.as_ref().err()?;
-        let diagnostic = if parse.endless {
-            let message = "the parser keeps reducing here without reading, so it was stopped";
-            Diagnostic::error(Code::EndlessReduction, message, Place::default())
-                .with_help("`lrgen check` shows the rules that it goes round")
-        } else {
-            Diagnostic::error(Code::Syntax, error.to_string(), Place::default())
+    /// Reads a file, or standard input for `-`. Nothing is decoded: the lexer gets the bytes that the
+    /// compiled parser would get.
+    pub fn open(path: &Path, lexer: Option<&'l LoadedLexer>) -> Result<Self, Failure> {
+        let (name, bytes) = read_input(path)?;
+        let chunks = bytes
+            .utf8_chunks()
+            .map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len()));
+        let source = Source::new(name, chunks.collect::<String>());
+        match str::from_utf8(&bytes) {
+            Err(error) if !lexer.is_some_and(|lexer| lexer.description.reads_bytes) => {
+                let (name, line) = (source.name(), source.line(error.valid_up_to()));
+                let message = format!("cannot read `{name}` at line {line}: it is not UTF-8");
+                Err(Failure::usage_with_help(
+                    message,
+                    "only a `%lexer` with `bytes` takes other input",
+                ))
+            }
+            _ => Ok(Self { bytes, source, lexer }),
+        }
+    }
+
+    /// Parses the input. It fails, with a message, only if a word is not a terminal's name.
+    pub fn parse(
+        &self,
+        grammar: &Grammar,
+        table: &ParsingTable,
+        entry: usize,
+    ) -> Result<Parsed, Failure> {
+        let input = match self.lexer {
+            Some(lexer) => Input::Text(lexer, &self.bytes),
+            None => Input::Names(self.source.text()),
         };
-        Some((diagnostic, error.span()))
+        parse(grammar, table, entry, input).map_err(|error| self.show(&[error]))
     }
 
-    /// Shows an error with an excerpt of the text.
-    pub fn show(&self, error: &Diagnostic, range: Range<usize>) -> Failure {
-        print_diagnostics(|_| Location::new(&self.source, range.clone()), [error]);
+    /// Shows errors with excerpts of the input, and returns the failure that goes with them.
+    pub fn show(&self, errors: &[InputError]) -> Failure {
+        for InputError { diagnostic, ranges } in errors {
+            let locate = |place: Place| Location::new(&self.source, ranges[place.index()].clone());
+            print_diagnostics(locate, [&**diagnostic]);
+        }
         Failure::Fault
     }
 }
@@ -57,4 +85,19 @@ pub fn find_entry(grammar: &Grammar, name: Option<&str>) -> Result<usize, Failur
         let help = format!("the grammar's entry points are: {}", entries.join(", "));
         Failure::usage_with_help(format!("`{name}` is not an entry point"), help)
     })
+}
+
+/// The lexer to use if a flag for text is given. The plain notation needs none, since its text is
+/// the names of its terminals.
+pub fn lexer_for_text<'l>(
+    loaded: &'l LoadedGrammar,
+    grammar: &Grammar,
+    flag: Option<&str>,
+) -> Result<Option<&'l LoadedLexer>, Failure> {
+    let Some(flag) = flag.filter(|_| grammar.settings().dialect != Dialect::Plain) else {
+        return Ok(None);
+    };
+    let message = format!("`{flag}` needs a `%lexer`, and this grammar has none");
+    let help = format!("without `{flag}`, a sentence is the names of its terminals");
+    loaded.lexer().map(Some).ok_or_else(|| Failure::usage_with_help(message, help))
 }

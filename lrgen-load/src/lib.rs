@@ -35,18 +35,25 @@ mod file;
 mod format;
 #[doc(hidden)]
 pub mod invocations;
+mod lexer;
 mod loaded;
 mod location;
 mod source;
 #[doc(hidden)]
 pub mod tokens;
+#[doc(hidden)]
+pub mod written;
 
 #[doc(hidden)]
 pub use encoding::TextEdit;
 pub use error::ReadError;
 pub use file::GrammarFile;
 pub use format::Format;
+#[doc(hidden)]
+pub use lexer::LoadedLexer;
 pub use loaded::LoadedGrammar;
 pub use location::Location;
-pub use lrgen_core::{Code, Diagnostic, Grammar, Label, Place, Severity};
+pub use lrgen_core::{Code, Diagnostic, Fix, Grammar, Label, Place, Severity};
+#[doc(hidden)]
+pub use source::read_limited;
 pub use source::{Position, Source};

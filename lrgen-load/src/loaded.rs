@@ -8,8 +8,10 @@ use lrgen_core::{Diagnostic, Grammar, Place};
 use proc_macro2::{Span, TokenStream};
 
 use crate::invocations::Invocation;
+use crate::lexer::LoadedLexer;
 use crate::location::Location;
 use crate::source::Source;
+use crate::written::{self, WrittenRule};
 
 /// One grammar of a file, which may have mistakes.
 #[derive(Debug)]
@@ -25,6 +27,8 @@ pub struct LoadedGrammar {
     diagnostics: Vec<Diagnostic>,
     /// The byte range of each place, by its index.
     ranges: Vec<Range<usize>>,
+    rules: Vec<WrittenRule>,
+    lexer: Option<LoadedLexer>,
 }
 
 impl LoadedGrammar {
@@ -75,6 +79,16 @@ impl LoadedGrammar {
         &self.diagnostics
     }
 
+    /// Its rules as they were written.
+    pub fn written_rules(&self) -> &[WrittenRule] {
+        &self.rules
+    }
+
+    /// Its `%lexer`, if it has one.
+    pub fn lexer(&self) -> Option<&LoadedLexer> {
+        self.lexer.as_ref()
+    }
+
     /// Whether `wanted` is its number, or a part of the path to one of its entry points.
     pub fn answers_to(&self, wanted: &str) -> bool {
         let wanted_path: Vec<&str> = wanted.split("::").collect();
@@ -98,7 +112,17 @@ impl LoadedGrammar {
         ranges: Vec<Range<usize>>,
     ) -> Self {
         let (source, scope) = (Arc::clone(source), Vec::new());
-        Self { source, number: 1, line: None, scope, grammar, diagnostics, ranges }
+        Self {
+            source,
+            number: 1,
+            line: None,
+            scope,
+            grammar,
+            diagnostics,
+            ranges,
+            rules: Vec::new(),
+            lexer: None,
+        }
     }
 
     /// Stands for a grammar that no reader got to see. The error's place is the default one.
@@ -109,7 +133,8 @@ impl LoadedGrammar {
     pub(crate) fn from_yacc(source: &Arc<Source>) -> Self {
         let lrgen_yacc::YaccFile { grammar, diagnostics, places, .. } =
             lrgen_yacc::read(source.text());
-        Self::new(source, grammar, diagnostics, places.all().collect())
+        let rules = grammar.as_ref().map(written::of_yacc).unwrap_or_default();
+        Self { rules, ..Self::new(source, grammar, diagnostics, places.all().collect()) }
     }
 
     /// `call_site` is the range of the places that have no token of their own.
@@ -123,7 +148,9 @@ impl LoadedGrammar {
             let range = first.byte_range().start..last.byte_range().end;
             if range.is_empty() { call_site.clone() } else { range }
         };
-        Self::new(source, read.grammar, read.diagnostics, read.places.all().map(range).collect())
+        let ranges = read.places.all().map(range).collect();
+        let (rules, lexer) = (written::of_notation(&read.source), LoadedLexer::new(read.program));
+        Self { rules, lexer, ..Self::new(source, read.grammar, read.diagnostics, ranges) }
     }
 
     pub(crate) fn from_call(source: &Arc<Source>, call: Invocation, number: usize) -> Self {

@@ -129,7 +129,8 @@ impl fmt::Debug for Source {
     }
 }
 
-fn read_limited(reader: impl Read) -> io::Result<Vec<u8>> {
+/// All that a reader gives, unless that is more than the limit on a file.
+pub fn read_limited(reader: impl Read) -> io::Result<Vec<u8>> {
     let (limit, mut bytes) = (MAX_FILE_MIB << 20, Vec::new());
     if reader.take(limit as u64 + 1).read_to_end(&mut bytes)? > limit {
         return Err(io::Error::other(format!("it is over the limit of {MAX_FILE_MIB} MiB")));

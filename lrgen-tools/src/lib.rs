@@ -7,6 +7,7 @@
 //! | [`format`](mod@format) | `lrgen fmt`. |
 //! | [`generate`] | `lrgen generate`. |
 //! | [`names`] | Sentences that are written as the names of terminals. |
+//! | [`parse`] | `lrgen parse`, and the parse in the HTML report. |
 
 #![forbid(unsafe_code)]
 
@@ -15,3 +16,5 @@ pub mod format;
 pub mod generate;
 pub mod names;
 mod notation;
+pub mod parse;
+mod text;

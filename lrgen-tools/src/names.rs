@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use lrgen_core::interpret::split;
+use fastrand::Rng;
+use lrgen_core::interpret::{Token, split};
 use lrgen_core::spelling::nearest;
 use lrgen_core::{Code, Diagnostic, Grammar, Place, TerminalId};
 
@@ -10,9 +11,6 @@ use crate::generate::Speller;
 
 /// Without a better suggestion, an error lists this many terminals.
 const MAX_LISTED: usize = 20;
-
-/// A terminal, and the bytes of the input that it stands for.
-pub type Token = (TerminalId, Range<usize>);
 
 /// Reads the names of terminals. A literal may also have its quotes, as reports show it: `'+'`.
 ///
@@ -85,7 +83,7 @@ impl Speller for NameSpeller<'_> {
         true
     }
 
-    fn spell(&self, sentence: &[TerminalId]) -> Option<Vec<u8>> {
+    fn spell(&self, sentence: &[TerminalId], _: &mut Rng) -> Option<Vec<u8>> {
         let words: Vec<&str> =
             sentence.iter().map(|terminal| self.words[terminal.index()]).collect();
         Some(words.join(" ").into_bytes())

@@ -17,6 +17,7 @@ pub enum Directive {
     Define,
     Expect,
     ExpectRr,
+    GlrParser,
     /// Takes nothing.
     Flag,
     /// Takes a string.
@@ -58,7 +59,7 @@ const DIRECTIVES: &[(&str, Directive)] = &[
     ("%expect-rr", ExpectRr),
     ("%file-prefix", AssignedText),
     ("%fixed-output-files", Flag),
-    ("%glr-parser", Flag),
+    ("%glr-parser", GlrParser),
     ("%header", OptionalText),
     ("%initial-action", Code),
     ("%language", Text),

@@ -72,6 +72,22 @@ fn the_manuals_example_is_what_import_prints() {
 }
 
 #[test]
+fn a_glr_grammar_becomes_one_that_forks() {
+    let rules = "%% s: t %dprec 1 | 'a' %dprec 2; t: 'a';";
+    let forking = "%fork;\n\ns\n    -> t %prefer 1\n     | \"a\" %prefer 2;\n\nt -> \"a\";\n";
+    assert_eq!(imported(&format!("%glr-parser {rules}")), forking);
+    let counted = format!("%glr-parser %expect-rr 1 {rules}");
+    assert!(imported(&counted).starts_with("%fork;\n%expect_rr 1;\n") && round_trip(&counted));
+}
+
+#[test]
+fn what_only_bison_can_declare_keeps_its_table() {
+    assert!(round_trip("%token T %start a T '+' %% a: T '+';"));
+    let rules = "%left 'a' %% s: x 'a' | 'a' 'a' e; x: 'a'; e: e e | 'n';";
+    assert!(round_trip(&format!("%define lr.keep-unreachable-state %expect 1 {rules}")));
+}
+
+#[test]
 fn conflicts_and_warnings_are_declared() {
     assert_eq!(
         imported("%define lr.type ielr %expect-rr 2 %left X %% e: e e | 'n'; stray: ;"),

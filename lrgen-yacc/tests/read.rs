@@ -150,6 +150,32 @@ fn a_translated_alias_ends_at_its_bracket() {
 }
 
 #[test]
+fn a_glr_parser_forks_and_prefers() {
+    let rules = "%% s: 'a' %dprec 2 {} 'b' | 'a' 'b' %merge <f>;";
+    let preferences = |text: &str| {
+        let grammar = grammar(text);
+        grammar.productions().map(|id| grammar.production(id).preference).collect::<Vec<_>>()
+    };
+    let glr = format!("%glr-parser {rules}");
+    assert_eq!(preferences(&glr), [None, None, Some(2), None]);
+    assert_eq!(conflicts(&glr), 0);
+    assert!(read(&glr).diagnostics[0].message.contains("no equivalent of `%merge`"));
+
+    assert_eq!(preferences(rules), [None; 4]);
+    assert_eq!((conflicts(rules), read(rules).diagnostics.len()), (1, 0));
+}
+
+#[test]
+fn conflicts_in_unreachable_states_count_on_request() {
+    let text = "%left 'a' %% s: x 'a' | 'a' 'a' e; x: 'a'; e: e e | 'n';";
+    for (definition, count) in [("state", 1), ("states true", 1), ("state false", 0)] {
+        let grammar = grammar(&format!("%define lr.keep-unreachable-{definition} {text}"));
+        let table = ParsingTable::build(&grammar, Algorithm::Lalr).unwrap();
+        assert_eq!(table.conflict_counts().shift_reduce, count, "{definition}");
+    }
+}
+
+#[test]
 fn useless_rules_warn_and_unused_tokens_do_not() {
     let text = "%token IDLE %nterm bare %type <t> ghost %% s: 'a' | bare; stray: 'b';";
     assert_eq!(rules(text), "s: a");

@@ -1,6 +1,7 @@
 // The drawing of the automaton, or of one state's neighbours.
 
-import { conflictsByState, data, isTerminal, members, predecessors, symbolInto } from "./data.js";
+import { contestClasses, contestIn, data, isTerminal, members } from "./data.js";
+import { predecessors, symbolInto } from "./data.js";
 import { upTo } from "./data.js";
 import { button, centre, fill, html, pager, scroller, section } from "./dom.js";
 import { graphView } from "./graph.js";
@@ -19,11 +20,8 @@ function stateNode(state, lineCount) {
   const shown = kernel.length > lineCount ? lineCount - 1 : lineCount;
   const lines = kernel.slice(0, shown).map(([rule, dot]) => itemText(rule, dot));
   if (kernel.length > shown) lines.push(`and ${kernel.length - shown} more`);
-  const conflicted = conflictsByState.has(state);
-  const title = [state, accepts && "accepts", conflicted && "conflict"].filter(
-    (it) => it !== false,
-  );
-  const classes = [state === selection.state && "selected", conflicted && "conflicted"];
+  const title = [state, accepts && "accepts", contestIn(state)].filter((it) => it !== false);
+  const classes = [state === selection.state && "selected", contestClasses(state)];
   const href = `#automaton-${state}`;
   return { title: title.join(" · "), lines, href, classes: classes.filter(Boolean).join(" ") };
 }

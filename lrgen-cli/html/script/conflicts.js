@@ -1,4 +1,4 @@
-// The conflicts, each with its derivations, and the grammar's other diagnostics.
+// The conflicts and forks, each with its derivations, and the grammar's other diagnostics.
 
 import { data, groupBy } from "./data.js";
 import { button, centre, fill, firstFew, html, scroller, section } from "./dom.js";
@@ -19,7 +19,7 @@ const CAUSES = {
 export function conflictsSection() {
   const reductions = (/** @type {Conflict} */ c) => c.rivals.filter((rival) => rival[0] === "r");
   const groups = [
-    ...groupBy(data.conflicts, (c) => [c.kind, c.cause, reductions(c)].join()).values(),
+    ...groupBy(data.conflicts, (c) => [c.forks, c.kind, c.cause, reductions(c)].join()).values(),
   ];
   const cards = html(
     "div",
@@ -37,7 +37,8 @@ export function conflictsSection() {
     );
   });
   const none = html("p", { class: "all-clear" }, "None: no cell of the table has two actions.");
-  return section("conflicts", "Conflicts", groups.length > 0 ? cards : none, diagnosticsView());
+  const title = data.conflicts.some((it) => it.forks) ? "Conflicts and forks" : "Conflicts";
+  return section("conflicts", title, groups.length > 0 ? cards : none, diagnosticsView());
 }
 
 function diagnosticsView() {
@@ -78,23 +79,25 @@ function groupCard(group, initial) {
   };
   fill(choices, `The same in ${group.length} cells: `, firstFew(group, 10, chip));
   fill(body, explanationView(initial));
-  return html("article", { class: "card conflict-card" }, body, group.length > 1 && choices);
+  const classes = initial.forks ? "card conflict-card forked" : "card conflict-card";
+  return html("article", { class: classes }, body, group.length > 1 && choices);
 }
 
 /** @param {Conflict} conflict */
-function explanationView({ state, terminal, kind, rivals, cause, readings, fixes }) {
+function explanationView({ state, terminal, kind, forks, rivals, cause, readings, fixes }) {
   const cell = html("a", { href: `#cell-${state}-${terminal}` }, rivals.join(" / "));
+  const outcome = forks ? "; the parser follows each until one is left." : "; the first is used.";
   return [
     html(
       "h3",
       {},
-      `${kind} in `,
+      `${kind}${forks ? " fork" : ""} in `,
       stateLink(state, `state ${state}`),
       " on ",
       html("code", {}, symbolView(terminal)),
       html("span", { class: "badge" }, cause),
     ),
-    html("p", {}, CAUSES[cause], " The cell has ", html("code", {}, cell), "; the first is used."),
+    html("p", {}, CAUSES[cause], " The cell has ", html("code", {}, cell), outcome),
     html(
       "div",
       { class: "readings" },

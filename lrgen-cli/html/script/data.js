@@ -29,6 +29,7 @@ import { lazy } from "./dom.js";
  * @property {number} state
  * @property {number} terminal
  * @property {string} kind
+ * @property {boolean} forks whether the parser follows all the actions
  * @property {string[]} rivals such as `s6` and `r5`, the table's choice first
  * @property {"ambiguous" | "lalr-merge" | "slr-follow" | "undetermined"} cause
  * @property {Derivation[]} readings
@@ -61,8 +62,9 @@ import { lazy } from "./dom.js";
  * @property {string[]} symbols
  * @property {[lhs: number, rhs: number[]][]} rules
  * @property {[symbol: number, nullable: boolean, first: number, follow: number][]} nonterminals
+ * @property {[title: string, svg: string | null][]} diagrams of the rules as they were written
  * @property {State[]} states
- * @property {Conflict[]} conflicts
+ * @property {Conflict[]} conflicts the forks come last
  * @property {{severity: string, code: string, text: string}[]} diagnostics
  * @property {System | null} symbolic
  * @property {Parse | null} parse
@@ -108,6 +110,26 @@ export function groupBy(values, key) {
 
 export const rulesByLhs = groupBy(upTo(data.rules.length), (rule) => data.rules[rule][0]);
 export const conflictsByState = groupBy(data.conflicts, (conflict) => conflict.state);
+
+/** @type {(state: number, terminal: number) => Conflict | undefined} */
+export const conflictAt = (state, terminal) =>
+  conflictsByState.get(state)?.find((conflict) => conflict.terminal === terminal);
+
+/**
+ * What a state's cells with several actions make it: a conflict outweighs any forks.
+ * @param {number} state
+ */
+export function contestIn(state) {
+  const first = conflictsByState.get(state)?.[0];
+  return first ? (first.forks ? "fork" : "conflict") : null;
+}
+
+/**
+ * The classes that colour a state by its conflicts or forks.
+ * @param {number} state
+ */
+export const contestClasses = (state) =>
+  ({ conflict: "conflicted", fork: "conflicted forked", none: "" })[contestIn(state) ?? "none"];
 
 /** By state. The first is on a shortest way to it, since states are numbered breadth first. */
 export const predecessors = lazy(() => {

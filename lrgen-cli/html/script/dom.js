@@ -165,16 +165,15 @@ export function pager(noun, start, size, total, turn) {
   );
 }
 
-const PAGE_ROWS = 100;
-
 /**
  * A table that draws one page of its rows at a time.
  * @template T
  * @param {string} noun what the rows are
  * @param {string[]} headings
  * @param {(value: T) => (Leaf | Leaf[])[]} cells
+ * @param {number} pageRows
  */
-export function pagedTable(noun, headings, cells) {
+export function pagedTable(noun, headings, cells, pageRows = 100) {
   const [body, footer] = [html("tbody"), html("div", { class: "footer" })];
   const head = html(
     "thead",
@@ -192,10 +191,10 @@ export function pagedTable(noun, headings, cells) {
    * @param {boolean} marked whether the row is marked and scrolled to
    */
   function show(values, index = 0, marked = false) {
-    const start = index - (index % PAGE_ROWS);
+    const start = index - (index % pageRows);
     fill(
       body,
-      values.slice(start, start + PAGE_ROWS).map((value, i) =>
+      values.slice(start, start + pageRows).map((value, i) =>
         html(
           "tr",
           { "aria-current": marked && start + i === index && "true" },
@@ -203,7 +202,7 @@ export function pagedTable(noun, headings, cells) {
         ),
       ),
     );
-    const pages = pager(noun, start, PAGE_ROWS, values.length, (to) => show(values, to));
+    const pages = pager(noun, start, pageRows, values.length, (to) => show(values, to));
     fill(footer, values.length === 0 ? `No ${noun} match.` : pages);
     box.scrollTop = 0;
     if (!marked) return;

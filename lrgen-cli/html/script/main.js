@@ -3,6 +3,7 @@
 import { automatonSection } from "./automaton.js";
 import { conflictsSection } from "./conflicts.js";
 import { data } from "./data.js";
+import { diagramsSection } from "./diagrams.js";
 import { button, html } from "./dom.js";
 import { equationsSection } from "./equations.js";
 import { grammarSection } from "./grammar.js";
@@ -66,6 +67,7 @@ function showReport() {
   const sections = [
     conflictsSection(),
     grammarSection(),
+    diagramsSection(),
     states.element,
     automatonSection(),
     tableSection(),

@@ -5,6 +5,7 @@ import { predecessors, rulesByLhs, symbolInto, tableRow } from "./data.js";
 import { firstFew, html } from "./dom.js";
 import { itemView, setView, stateLink, symbolView, variableLink } from "./notation.js";
 
+/** @import { Conflict } from "./data.js" */
 /** @import { Leaf } from "./dom.js" */
 
 const SHOWN_ITEMS = 16;
@@ -69,12 +70,18 @@ function itemRows(index) {
  * @returns {Fact[]}
  */
 function conflictFacts(index) {
-  const links = firstFew(conflictsByState.get(index) ?? [], SHOWN_LINKS, (conflict) => {
+  /** @param {Conflict} conflict */
+  const link = (conflict) => {
     const href = `#conflict-${data.conflicts.indexOf(conflict)}`;
     const rivals = ` ${conflict.rivals.join("/")}`;
     return html("a", { href, class: "chip" }, symbolView(conflict.terminal), rivals);
-  });
-  return [["conflict", links]];
+  };
+  /** @param {boolean} forks */
+  const cells = (forks) => (conflictsByState.get(index) ?? []).filter((it) => it.forks === forks);
+  return [
+    ["conflict", firstFew(cells(false), SHOWN_LINKS, link)],
+    ["fork", firstFew(cells(true), SHOWN_LINKS, link)],
+  ];
 }
 
 /**

@@ -1,6 +1,6 @@
 // The list of states, its search, and the choice of the state on show.
 
-import { conflictsByState, data, upTo } from "./data.js";
+import { conflictsByState, contestClasses, data, upTo } from "./data.js";
 import { fill, html, lazy, pagedTable, searchBox, section } from "./dom.js";
 import { itemText, itemView, matching, searchable, symbolView } from "./notation.js";
 import { route } from "./routes.js";
@@ -39,7 +39,7 @@ function findStates(query) {
 function listCells(state) {
   const { kernel } = data.states[state];
   const [rule, dot] = kernel[0];
-  const classes = conflictsByState.has(state) ? "number conflicted" : "number";
+  const classes = `number ${contestClasses(state)}`;
   return [
     html(
       "a",
@@ -85,7 +85,13 @@ export function statesSection() {
     "div",
     { class: "toolbar" },
     search,
-    data.conflicts.length > 0 && html("label", {}, onlyConflicts, " with conflicts"),
+    data.conflicts.length > 0 &&
+      html(
+        "label",
+        {},
+        onlyConflicts,
+        data.conflicts.some((it) => it.forks) ? " with conflicts or forks" : " with conflicts",
+      ),
     html(
       "span",
       { class: "hint" },

@@ -1,6 +1,6 @@
 // Replays the steps that the parser's driver took on the input, forwards and backwards.
 
-import { data, isTerminal, symbolInto, tableRow, upTo } from "./data.js";
+import { conflictAt, data, isTerminal, symbolInto, tableRow, upTo } from "./data.js";
 import { button, centre, fill, html, scroller, section } from "./dom.js";
 import { itemView, stateLink, symbolView } from "./notation.js";
 import { route } from "./routes.js";
@@ -113,6 +113,22 @@ function actionView(step, error) {
   ];
 }
 
+/**
+ * A remark on a step at which the parser forks. The steps on show are those of one reading.
+ * @type {(step: Step, error: string | null) => HTMLElement | false}
+ */
+function forkView([state, , lookahead], error) {
+  const fork = conflictAt(state, lookahead);
+  if (!fork?.forks) return false;
+  const cell = html(
+    "a",
+    { href: `#conflict-${data.conflicts.indexOf(fork)}` },
+    fork.rivals.join("/"),
+  );
+  const outcome = error === null ? "The steps go on with the reading that wins." : "";
+  return html("p", { id: "fork" }, "The parser forks here, and follows ", cell, ". ", outcome);
+}
+
 /** @type {(top: Entry, step: Step) => HTMLElement} */
 function cellsInUse(top, step) {
   const [state, , lookahead, , pushed] = step;
@@ -156,7 +172,8 @@ export function stepperSection(parse) {
     fill(stack, stackView(top, step));
     fill(input, inputView(tokens, step[1]));
     const isCutOff = current === last && step[4] !== null;
-    fill(action, actionView(step, error), isCutOff && html("p", { class: "error" }, error));
+    const failure = isCutOff && html("p", { class: "error" }, error);
+    fill(action, actionView(step, error), forkView(step, error), failure);
     fill(table, cellsInUse(top, step));
     const roots = topEntries(top, WINDOW).flatMap((entry) => entry.tree ?? []);
     const empty = html("p", { class: "faint" }, "The tree grows here, from its leaves up.");

@@ -1,6 +1,6 @@
 // The ACTION and GOTO table, a page at a time.
 
-import { conflictsByState, data, isTerminal, tableRow, terminals, upTo } from "./data.js";
+import { conflictAt, data, isTerminal, tableRow, terminals, upTo } from "./data.js";
 import { centre, fill, html, pager, scroller, searchBox, section } from "./dom.js";
 import { actionLink, matching, searchable, stateLink, symbolView } from "./notation.js";
 import { route } from "./routes.js";
@@ -72,10 +72,11 @@ export function matrixView(states, columns, marked) {
  * @param {string[]} actions
  */
 function cellView(state, symbol, actions) {
-  const conflict = conflictsByState.get(state)?.find(({ terminal }) => terminal === symbol);
+  const conflict = conflictAt(state, symbol);
   if (!conflict) return html("td", {}, actions.map(actionLink));
   const link = { href: `#conflict-${data.conflicts.indexOf(conflict)}`, title: conflict.kind };
-  return html("td", { class: "conflict" }, html("a", link, actions.join("/")));
+  const classes = conflict.forks ? "conflict forked" : "conflict";
+  return html("td", { class: classes }, html("a", link, actions.join("/")));
 }
 
 export function tableSection() {

@@ -150,3 +150,25 @@ test("a large grammar is drawn only in part, and all of it can be reached", asyn
   await page.locator("#table input[type=number]").fill(found);
   assert.deepEqual(await texts(page, "#table [aria-current] td"), [states[found].actions.k599]);
 });
+
+test("diagrams show the rules as written, and link to each other", async (t) => {
+  const grammar = `%lexer { name = "[a-z]+" }
+    pub File -> Sep<Pair<name, "</svg><b>">, ","> ";"?; Pair<K, V> -> K V;`;
+  const page = await open(t, grammar);
+  const labels = (await texts(page, "#diagrams .railroad text")).map((text) => text.trim());
+  assert.deepEqual(labels.sort(), ['","', '";"', "K", 'Pair<name, "</svg><b>">', "V"]);
+  await follow(page, () => page.locator("#diagrams .railroad a").click());
+  assert.deepEqual(await texts(page, "#diagrams [aria-current] code"), ["Pair<K, V>"]);
+});
+
+test("a fork is explained, and the stepper follows the reading that wins", async (t) => {
+  const grammar = "S -> T * n ! | E ?; T -> n %fork; E -> n %fork | E * n;";
+  const page = await open(t, grammar, "--input", "n * n ?");
+  assert.match((await texts(page, "#conflicts .forked h3"))[0], /^reduce\/reduce fork in state/);
+  assert.deepEqual(await texts(page, "#table td.forked"), ["r3/r4"]);
+  assert.deepEqual(await texts(page, "#fork"), []);
+  await page.keyboard.press("ArrowRight");
+  assert.match((await texts(page, "#action"))[0], /^reduce E → n .*follows r3\/r4/);
+  await visit(page, "step-99");
+  assert.match((await texts(page, "#action"))[0], /^accept/);
+});

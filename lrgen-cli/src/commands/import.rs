@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use lrgen_core::{Code, Diagnostic};
 use lrgen_load::{Format, Location};
 
 use crate::arguments::Import;
@@ -19,11 +20,11 @@ pub fn run(arguments: &Import) -> Result<(), Failure> {
         return Err(Failure::usage_with_help(message, help));
     }
     let file = lrgen_yacc::read(source.text());
+    // The output itself allows the warnings about unused rules.
+    let is_shown = |found: &&Diagnostic| file.grammar.is_none() || found.code != Code::UnusedRule;
+    let locate = |place| Location::new(&source, file.places.range(place));
+    print_diagnostics(locate, file.diagnostics.iter().filter(is_shown));
     if file.grammar.is_none() {
-        print_diagnostics(
-            |place| Location::new(&source, file.places.range(place)),
-            &file.diagnostics,
-        );
         return Err(Failure::Fault);
     }
     let notation = with_progress("counting conflicts", || lrgen_yacc::import(&file));

@@ -1,17 +1,21 @@
 //! `lrgen parse`.
 
 use std::io::{self, Write};
+use std::path::Path;
 
-use lrgen_core::interpret::Step;
-use lrgen_core::{Action, Grammar, ParsingTable, StateId};
+use lrgen_core::interpret::{Interpretation, Step};
+use lrgen_core::{Action, Grammar, ParsingTable, StateId, TerminalId};
+use lrgen_load::LoadedGrammar;
+use lrgen_tools::parse::Parsed;
 
 use crate::arguments::Parse;
 use crate::console::{counted, padded, print_note, visible, width, with_progress};
 use crate::destination::{Destination, Out};
 use crate::failure::Failure;
 use crate::input::{Input, fault};
-use crate::report::names::Names;
-use crate::sentence::Sentence;
+use crate::report::names::{Cell, Names};
+use crate::report::rivals;
+use crate::sentence::{Sentence, find_entry, lexer_for_text};
 
 /// A line of the trace shows this many symbols of the stack and of the input, so that its length
 /// does not grow with the input's.
@@ -20,44 +24,61 @@ const WINDOW: usize = 12;
 pub fn run(arguments: &Parse) -> Result<(), Failure> {
     let input = Input::open(&arguments.file)?;
     let (loaded, grammar) = input.only()?;
-    let sentence = Sentence::read(grammar, &arguments.input, arguments.entry.as_deref())?;
+    let entry = find_entry(grammar, arguments.entry.as_deref())?;
+    let sentence = sentence(arguments, loaded, grammar)?;
     let algorithm = arguments.construction.algorithm(grammar);
     let table = with_progress("building the table", || ParsingTable::build(grammar, algorithm))
         .map_err(|error| fault(loaded, [&*error]))?;
-    let parse = sentence.parse(grammar, &table);
+    let Parsed { run, errors } = sentence.parse(grammar, &table, entry)?;
 
     let in_conflict = |step: &&Step| {
         let cell = (step.state, step.lookahead);
         table.conflicts().binary_search_by_key(&cell, |c| (c.state, c.terminal)).is_ok()
     };
-    let choices = parse.steps.iter().filter(in_conflict).count();
+    let choices = run.steps.iter().filter(in_conflict).count();
     if choices > 0 {
         let steps = counted(choices, "step");
         print_note(&format!("{steps} met a conflict and took Yacc's choice; see `lrgen check`"));
     }
     Destination::Stdout.write(|out| {
         if arguments.trace {
-            write_trace(out, grammar, &table, &sentence, &parse.steps)?;
+            write_trace(out, grammar, &table, &run)?;
         }
-        let Ok(tree) = &parse.result else { return Ok(()) };
+        let Ok(tree) = &run.result else { return Ok(()) };
         let gap = if arguments.trace { "\n" } else { "" };
         writeln!(out, "{gap}{}", visible(&tree.to_string()))
     })?;
-    sentence.fault(&parse).map_or(Ok(()), |(error, range)| Err(sentence.show(&error, range)))
+    if errors.is_empty() { Ok(()) } else { Err(sentence.show(&errors)) }
+}
+
+/// The input, from whichever of the three arguments gives it.
+fn sentence<'l>(
+    arguments: &Parse,
+    loaded: &'l LoadedGrammar,
+    grammar: &Grammar,
+) -> Result<Sentence<'l>, Failure> {
+    let lexer = |flag| lexer_for_text(loaded, grammar, Some(flag));
+    match (&arguments.input.text, &arguments.input.text_file) {
+        (Some(text), _) => Ok(Sentence::new(text, lexer("--text")?)),
+        (_, Some(path)) if path == Path::new("-") && arguments.file.path == *path => {
+            Err(Failure::usage("the grammar and the text cannot both come from standard input"))
+        }
+        (_, Some(path)) => Sentence::open(path, lexer("--file")?),
+        _ => Ok(Sentence::new(arguments.input.terminals.as_deref().unwrap_or_default(), None)),
+    }
 }
 
 fn write_trace(
     out: &mut Out,
     grammar: &Grammar,
     table: &ParsingTable,
-    sentence: &Sentence,
-    steps: &[Step],
+    run: &Interpretation,
 ) -> io::Result<()> {
     let names = Names::spellings(grammar);
-    let mut stack = vec![StateId::new(sentence.entry)];
+    let mut stack = vec![run.steps[0].state];
     let mut rows = vec![["stack", "input", "action"].map(str::to_owned)];
-    for step in steps {
-        let action = match (step.action, step.pushed) {
+    for step in &run.steps {
+        let mut action = match (step.action, step.pushed) {
             (Some(Action::Shift(target)), _) => format!("shift {}", target.index()),
             (Some(Action::Reduce(production)), Some(target)) => {
                 format!("reduce {}, goto {}", names.production(production), target.index())
@@ -66,7 +87,15 @@ fn write_trace(
             (Some(Action::Nonassoc), _) => "error (%nonassoc)".to_owned(),
             _ => "error".to_owned(),
         };
-        rows.push([stack_text(table, &names, &stack), rest_text(sentence, &names, step), action]);
+        if let Some(fork) = table.fork(step.state, step.lookahead) {
+            let choices: Vec<String> = rivals(table, fork).map(|it| Cell(it).to_string()).collect();
+            action = format!("fork {}: {action}", choices.join("/"));
+        }
+        rows.push([
+            stack_text(table, &names, &stack),
+            rest_text(&run.terminals, &names, step),
+            action,
+        ]);
         if let Some(Action::Reduce(production)) = step.action {
             stack.truncate(stack.len() - grammar.production(production).rhs.len());
         }
@@ -79,7 +108,7 @@ fn write_trace(
     })
 }
 
-/// `0 L 2 = 6`: the states, and between them the symbols that led to them.
+/// The stack's states, and between them the symbols that led to them: `0 L 2 = 6`.
 fn stack_text(table: &ParsingTable, names: &Names, stack: &[StateId]) -> String {
     let hidden = stack.len().saturating_sub(WINDOW);
     let entries =
@@ -91,8 +120,9 @@ fn stack_text(table: &ParsingTable, names: &Names, stack: &[StateId]) -> String 
     ellipsis.into_iter().chain(entries).collect::<Vec<_>>().join(" ")
 }
 
-fn rest_text(sentence: &Sentence, names: &Names, step: &Step) -> String {
-    let rest = &sentence.tokens[step.position.min(sentence.tokens.len())..];
-    let shown = rest.iter().take(WINDOW).map(|&(terminal, _)| names.of(terminal));
+/// The terminals that are still to be read at a step.
+fn rest_text(input: &[TerminalId], names: &Names, step: &Step) -> String {
+    let rest = &input[step.position..];
+    let shown = rest.iter().take(WINDOW).map(|&terminal| names.of(terminal));
     shown.chain([if rest.len() > WINDOW { "…" } else { "$end" }]).collect::<Vec<_>>().join(" ")
 }

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use lrgen_core::check::{Checked, check_and_explain, check_fully};
-use lrgen_core::explain::Explanation;
+use lrgen_core::explain::{Explanation, explain_forks};
 use lrgen_core::{Algorithm, Grammar, ParsingTable};
 
 use crate::arguments::{self, ReportFormat};
@@ -12,7 +12,7 @@ use crate::failure::Failure;
 use crate::input::{Input, fault};
 use crate::report::html::Extras;
 use crate::report::{self, Report, Symbolic};
-use crate::sentence::Sentence;
+use crate::sentence::{Sentence, find_entry, lexer_for_text};
 
 pub fn run(arguments: &arguments::Report) -> Result<(), Failure> {
     let format = format(arguments)?;
@@ -25,8 +25,14 @@ pub fn run(arguments: &arguments::Report) -> Result<(), Failure> {
         let message = format!("`--symbolic` shows how LALR(1) is built, not {}", algorithm.name());
         return Err(Failure::usage_with_help(message, "use it with `--algorithm lalr`"));
     }
-    let read = |text| Sentence::read(grammar, text, arguments.entry.as_deref());
-    let sentence = arguments.input.as_deref().map(read).transpose()?;
+    let entry = find_entry(grammar, arguments.entry.as_deref())?;
+    let sentence = match (&arguments.text, &arguments.input) {
+        (Some(text), _) => {
+            Some(Sentence::new(text, lexer_for_text(loaded, grammar, Some("--text"))?))
+        }
+        (_, Some(either)) => Some(Sentence::names_or_text(either, loaded, grammar)),
+        _ => None,
+    };
 
     let (Checked { table, diagnostics, .. }, explanations) =
         with_progress("building the table", || build(grammar, algorithm, format));
@@ -34,14 +40,15 @@ pub fn run(arguments: &arguments::Report) -> Result<(), Failure> {
     let diagnostics = &[loaded.text_diagnostics(), &diagnostics].concat();
     let symbolic = arguments.symbolic.then(|| Symbolic::new(grammar)).transpose();
     let symbolic = symbolic.map_err(|error| fault(loaded, [&*error]))?;
+    let parse = sentence.map(|it| it.parse(grammar, &table, entry)).transpose()?;
     let report = Report::new(input.title(loaded), grammar, algorithm, &table, symbolic);
     destination.write(|out| match format {
         ReportFormat::Text => report::text::write(out, &report, diagnostics),
         ReportFormat::Json => report::json::write(out, &report),
         ReportFormat::Dot => report::dot::write(out, &report),
         ReportFormat::Html => {
-            let parse = sentence.as_ref().map(|it| (it, it.parse(grammar, &table)));
-            let extras = Extras { diagnostics, explanations: &explanations, parse };
+            let (explanations, rules) = (&explanations, loaded.written_rules());
+            let extras = Extras { diagnostics, explanations, rules, parse };
             report::html::write(out, &report, &extras)
         }
     })
@@ -54,7 +61,12 @@ fn build(
     format: ReportFormat,
 ) -> (Checked, Vec<Explanation>) {
     let checked = match format {
-        ReportFormat::Html => return check_and_explain(grammar, algorithm),
+        ReportFormat::Html => {
+            let (checked, mut explanations) = check_and_explain(grammar, algorithm);
+            explanations
+                .extend(checked.table.iter().flat_map(|it| explain_forks(grammar, algorithm, it)));
+            return (checked, explanations);
+        }
         ReportFormat::Text => check_fully(grammar, algorithm),
         ReportFormat::Json | ReportFormat::Dot => match ParsingTable::build(grammar, algorithm) {
             Ok(table) => Checked { table: Some(table), diagnostics: Vec::new() },
@@ -68,9 +80,12 @@ fn format(arguments: &arguments::Report) -> Result<ReportFormat, Failure> {
     let extension = arguments.output.as_ref().and_then(|path| path.extension()?.to_str());
     let implied = extension.and_then(|extension| ReportFormat::from_str(extension, true).ok());
     let format = arguments.format.or(implied).unwrap_or(ReportFormat::Text);
-    if arguments.input.is_some() && format != ReportFormat::Html {
+    if (arguments.input.is_some() || arguments.text.is_some()) && format != ReportFormat::Html {
         let help = "add `--format html`, or use `lrgen parse --trace` for the steps as text";
-        return Err(Failure::usage_with_help("`--input` needs the HTML report", help));
+        return Err(Failure::usage_with_help(
+            "`--input` needs the HTML report, and so does `--text`",
+            help,
+        ));
     }
     Ok(format)
 }

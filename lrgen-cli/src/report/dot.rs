@@ -7,7 +7,7 @@ use lrgen_core::collections::TerminalSet;
 use lrgen_core::{StateId, Symbol};
 
 use super::item_sets::{ItemSet, ItemSets, Lookaheads};
-use super::names::{Cell, Names, Variable, in_paper_order};
+use super::names::{Names, Variable, in_paper_order};
 use super::{Report, Symbolic};
 use crate::destination::Out;
 
@@ -85,15 +85,15 @@ fn write_state(
             format!("{} = {}", Variable(x), set_text(names, TerminalSet(&ground), &variables))
         }));
     }
-    let conflicts = report.conflicts_in(state);
-    lines.extend(conflicts.iter().map(|conflict| {
-        let rivals: Vec<_> = report.rivals(conflict).map(|rival| Cell(rival).to_string()).collect();
-        format!("conflict on {}: {}", names.of(conflict.terminal), rivals.join("/"))
-    }));
+    lines.extend(report.contests_in(state).map(|contest| report.contest_line(names, contest)));
 
     // A string a line, since older versions of Graphviz limit the length of one string.
     let lines: Vec<String> = lines.iter().map(|line| format!("\"{}\\l\"", escaped(line))).collect();
-    let colour = if conflicts.is_empty() { "" } else { ", color=red, penwidth=2" };
+    let colour = match report.contests_in(state).next() {
+        None => "",
+        Some(first) if report.is_fork(first) => ", color=purple, penwidth=2",
+        Some(_) => ", color=red, penwidth=2",
+    };
     let border = if report.table.accepts(state) { ", peripheries=2" } else { "" };
     writeln!(out, "  {} [label={}{colour}{border}];", state.index(), lines.join("\n    + "))
 }

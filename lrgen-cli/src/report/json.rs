@@ -8,11 +8,11 @@ use lrgen_core::{Conflict, Grammar, StateId, Symbol};
 use serde::Serialize;
 
 use super::names::{Cell, Names, Variable, in_paper_order, looks_like_variable};
-use super::{Report, Symbolic};
+use super::{Report, Symbolic, counted_conflicts};
 use crate::destination::Out;
 use crate::json::{self, LIST, MAP, write_lines};
 
-/// An entry of `conflicts`, here and in `check`.
+/// An entry of `conflicts` or `forks`, here and in `check`.
 #[derive(Serialize)]
 pub struct ConflictEntry<'g> {
     state: usize,
@@ -53,9 +53,10 @@ pub fn write(out: &mut Out, report: &Report) -> io::Result<()> {
         write_state(out, report, &keys, state)
     })?;
     writeln!(out, ",")?;
-    write_lines(out, "conflicts", LIST, table.conflicts(), |out, conflict| {
-        json::write(out, &ConflictEntry::new(grammar, conflict))
-    })?;
+    let write_cell = |out: &mut Out, cell| json::write(out, &ConflictEntry::new(grammar, cell));
+    write_lines(out, "conflicts", LIST, counted_conflicts(grammar, table), write_cell)?;
+    writeln!(out, ",")?;
+    write_lines(out, "forks", LIST, table.forks(), write_cell)?;
     if let Some(symbolic) = &report.symbolic {
         writeln!(out, ",\n  \"symbolic\": {{")?;
         write_symbolic(out, grammar, symbolic)?;

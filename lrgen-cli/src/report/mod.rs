@@ -15,6 +15,7 @@ use lrgen_core::{
 };
 
 use crate::console::counted;
+use names::{Cell, Names};
 pub use symbolic::Symbolic;
 
 /// What every format draws on.
@@ -64,14 +65,30 @@ impl<'a> Report<'a> {
         actions
     }
 
-    fn conflicts_in(&self, state: StateId) -> &'a [Conflict] {
-        let all = self.table.conflicts();
-        &all[all.partition_point(|c| c.state < state)..all.partition_point(|c| c.state <= state)]
+    /// A state's cells that have several actions: its conflicts, and then its forks.
+    fn contests_in(&self, state: StateId) -> impl Iterator<Item = &'a Conflict> + use<'a> {
+        let in_state = |all: &'a [Conflict]| {
+            &all[all.partition_point(|c| c.state < state)
+                ..all.partition_point(|c| c.state <= state)]
+        };
+        in_state(self.table.conflicts()).iter().chain(in_state(self.table.forks()))
+    }
+
+    fn is_fork(&self, contest: &Conflict) -> bool {
+        self.table.fork(contest.state, contest.terminal).is_some()
+    }
+
+    /// A cell with several actions, in one line: `conflict on +: s6/r5`, or `fork on +: s6/r5`.
+    fn contest_line(&self, names: &Names, contest: &Conflict) -> String {
+        let rivals: Vec<_> =
+            rivals(self.table, contest).map(|rival| Cell(rival).to_string()).collect();
+        let kind = if self.is_fork(contest) { "fork" } else { "conflict" };
+        format!("{kind} on {}: {}", names.of(contest.terminal), rivals.join("/"))
     }
 
     /// The terminals on which precedence has decided between a shift and a reduction.
     fn settled(&self, state: StateId) -> Vec<TerminalId> {
-        let (table, conflicts) = (self.table, self.conflicts_in(state));
+        let table = self.table;
         let reductions = table.automaton().reductions(state).iter();
         let lookaheads: Vec<_> = reductions.map(|r| table.set(r.lookaheads)).collect();
         let shifted = self.layout().transitions(state).filter_map(|(symbol, _)| match symbol {
@@ -80,18 +97,18 @@ impl<'a> Report<'a> {
         });
         shifted
             .filter(|&terminal| lookaheads.iter().any(|set| set.contains(terminal)))
-            .filter(|terminal| conflicts.binary_search_by_key(terminal, |c| c.terminal).is_err())
+            .filter(|&terminal| table.contest(state, terminal).is_none())
             .collect()
-    }
-
-    /// The actions that compete in a cell, with the table's choice first.
-    fn rivals(&self, conflict: &Conflict) -> impl Iterator<Item = Action> {
-        let shift = self.table.action(conflict.state, conflict.terminal).filter(|_| conflict.shift);
-        shift.into_iter().chain(conflict.reductions.iter().copied().map(Action::Reduce))
     }
 }
 
-/// `5 rules, 10 states, 0 conflicts (lalr)`. The added start rules are not counted.
+/// The actions that compete in a cell, with the table's choice first.
+pub fn rivals(table: &ParsingTable, conflict: &Conflict) -> impl Iterator<Item = Action> {
+    let shift = table.action(conflict.state, conflict.terminal).filter(|_| conflict.shift);
+    shift.into_iter().chain(conflict.reductions.iter().copied().map(Action::Reduce))
+}
+
+/// A table's sizes: `5 rules, 10 states, 0 conflicts (lalr)`. The added start rules are not counted.
 pub fn summary(grammar: &Grammar, algorithm: Algorithm, table: &ParsingTable) -> String {
     let rules = counted(grammar.productions().len() - grammar.entries().len(), "rule");
     let states = counted(table.states().len(), "state");
@@ -102,5 +119,16 @@ pub fn summary(grammar: &Grammar, algorithm: Algorithm, table: &ParsingTable) ->
         (0, count) => counted(count, "reduce/reduce conflict"),
         (first, second) => format!("{first} shift/reduce and {second} reduce/reduce conflicts"),
     };
-    format!("{rules}, {states}, {conflicts} ({})", algorithm.name())
+    let forks = match table.forks().len() {
+        0 => String::new(),
+        // Under `%fork;` the forks are the very conflicts that were just counted.
+        count if grammar.settings().fork.is_some() => format!(" in {}", counted(count, "fork")),
+        count => format!(", {}", counted(count, "fork")),
+    };
+    format!("{rules}, {states}, {conflicts}{forks} ({})", algorithm.name())
+}
+
+/// The cells that `%expect` counts. Under `%fork;` those are the forks, and there are no others.
+pub fn counted_conflicts<'t>(grammar: &Grammar, table: &'t ParsingTable) -> &'t [Conflict] {
+    if grammar.settings().fork.is_some() { table.forks() } else { table.conflicts() }
 }

@@ -1,7 +1,10 @@
 //! Runs the `lrgen` binary as a user would.
 
 mod check;
+mod editing;
 mod files;
+mod forks;
+mod generate;
 mod parse;
 mod report;
 mod rust_files;

@@ -75,3 +75,69 @@ fn a_trace_grows_in_proportion_to_its_input() {
     let run = notation(G1).run("parse", &[&("*".repeat(3000) + "id"), "--trace"]).exits(0);
     assert!(run.stdout.lines().take(9000).all(|line| line.len() < 150));
 }
+
+#[test]
+fn many_empty_reductions_are_no_loop() {
+    let rules: String = (0..11).map(|n| format!("A{n} -> A{0} A{0};", n + 1)).collect();
+    notation(&format!("S -> A0 x; {rules} A11 -> ;")).run("parse", &["x"]).exits(0);
+}
+
+#[test]
+fn a_pile_of_empty_reductions_is_stopped() {
+    let project = notation("%left x; S -> E S x | x; E -> %prec x;");
+    project.run("parse", &["x"]).exits(1).says("keeps reducing");
+}
+
+const LEXER: &str = r#"
+%lexer { skip r"\s+", name = "[a-z]+", num: u8 = "[0-9]+", raw = "r#+" scan |_, _| { None } }
+%fallback name: "let";
+%split ">>": ">" ">";
+pub Let -> "let" name ":" Type "=" Value;
+Type -> name | name "<" Type ">";
+Value -> num | raw | num ">>" num;
+"#;
+
+#[test]
+fn text_goes_through_the_grammars_lexer() {
+    let (project, tree) = (notation(LEXER), "(Let let name : (Type name) = (Value num >> num))\n");
+    assert_eq!(project.run("parse", &["--text", "let let: u = 8>>1"]).exits(0).stdout, tree);
+    std::fs::write(project.path("input"), "\u{feff}let x\r\n: u = 8 >> 1\r\n").unwrap();
+    assert_eq!(project.run("parse", &["--file", "input"]).exits(0).stdout, tree);
+    project
+        .run("report", &["-f", "html", "--input", "let x: u = 8"])
+        .exits(0)
+        .prints(r#""error":null"#);
+    project.run("report", &["-f", "html", "--text", "let name : name = num"]).prints("expected ");
+}
+
+#[test]
+fn a_trace_shows_the_pieces_of_a_split_token() {
+    let run = notation(LEXER).run("parse", &["--text", "let x: a<b<c>> = 1", "--trace"]).exits(0);
+    run.prints(r#"">" ">" "=" num $end   reduce Type -> name,"#).prints("(Type name) >) >)");
+}
+
+#[test]
+fn errors_in_text_are_located_in_it() {
+    let project = notation(LEXER);
+    project.run("parse", &["--text", "let x:\n u 8"]).exits(1).says("<input>:2:4");
+    project.run("parse", &["--text", "let x: ? = 1"]).exits(1).says("`?`").says("<input>:1:8");
+    // The earlier error is the one that a parser meets.
+    project.run("parse", &["--text", "let = ?"]).exits(1).says("<input>:1:5");
+    let run = project.run("parse", &["--text", "let x: u = r##text##"]).exits(1);
+    run.says("starts `raw`").says("runs no Rust").says("<input>:1:12");
+}
+
+#[test]
+fn text_needs_a_lexer_and_its_encoding() {
+    Project::new("g.y", G1_YACC).run("parse", &["--text", "id"]).exits(2).says("needs a `%lexer`");
+    notation(G1).run("parse", &["--text", "*id=id"]).exits(0).prints(TREE);
+    notation(G1).run("parse", &[]).exits(2);
+    notation(G1).run("parse", &["id", "--text", "id"]).exits(2);
+    let bytes = r#"%lexer { bytes, high = r"[\x80-\xff]" } S -> "\n" high;"#;
+    for (grammar, status) in [(LEXER, 2), (bytes, 0)] {
+        let project = notation(grammar);
+        std::fs::write(project.path("input"), b"\n\xe9").unwrap();
+        let run = project.run("parse", &["--file", "input"]).exits(status);
+        assert_eq!(run.stderr.contains("at line 2: it is not UTF-8"), status == 2);
+    }
+}

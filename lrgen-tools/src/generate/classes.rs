@@ -6,6 +6,7 @@
 
 use std::collections::HashMap;
 
+use lrgen_core::automaton::Reduction;
 use lrgen_core::{Grammar, ParsingTable, ProductionId, StateId, TerminalId};
 
 /// A class of terminals.
@@ -28,7 +29,7 @@ impl Classes {
         let mut forbidden = vec![Vec::new(); grammar.terminals().len()];
         for state in table.states().filter(|&state| table.is_reachable(state)) {
             for reduction in table.automaton().reductions(state) {
-                for terminal in lost_lookaheads(grammar, table, state, reduction.production) {
+                for terminal in lost_lookaheads(table, state, reduction.production) {
                     forbidden[terminal.index()].push((state, reduction.production));
                 }
             }
@@ -61,18 +62,19 @@ impl Classes {
 
 /// The terminals that can follow a production in a state, but before which it is not reduced.
 pub fn lost_lookaheads(
-    grammar: &Grammar,
     table: &ParsingTable,
     state: StateId,
     production: ProductionId,
 ) -> Vec<TerminalId> {
-    let lookaheads = |reductions: &[lrgen_core::automaton::Reduction]| {
+    let lookaheads = |reductions: &[Reduction]| {
         let own = reductions.iter().find(|reduction| reduction.production == production);
         own.map(|reduction| table.set(reduction.lookaheads))
     };
-    let _ = grammar;
     let won = lookaheads(table.reductions(state));
     let all = lookaheads(table.automaton().reductions(state));
     let all = all.iter().flat_map(|set| set.iter());
-    all.filter(|&terminal| !won.is_some_and(|won| won.contains(terminal))).collect()
+    let is_forked = |terminal| {
+        table.fork(state, terminal).is_some_and(|fork| fork.reductions.contains(&production))
+    };
+    all.filter(|&t| !won.is_some_and(|won| won.contains(t)) && !is_forked(t)).collect()
 }

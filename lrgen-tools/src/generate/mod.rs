@@ -7,20 +7,24 @@
 //! 2. `runs` builds a grammar whose derivations are exactly the table's runs.
 //! 3. `costs` finds the smallest derivation of each of its symbols, for each class of lookahead.
 //! 4. `derivation` makes random choices among those that can be completed within a given size.
+//! 5. A [`Speller`] writes the terminals as their names or, in `text`, as a lexer's input.
 
 mod classes;
 mod costs;
 mod derivation;
 mod runs;
+mod text;
 
 use std::collections::HashSet;
 
-use lrgen_core::interpret::interpret;
+use fastrand::Rng;
+use lrgen_core::interpret::Interpreter;
 use lrgen_core::{Action, Code, Diagnostic, Grammar, ParsingTable, ProductionId, TerminalId};
 
 use costs::{Cost, Costs, Goal, NEVER};
 use derivation::{Chooser, Derivation};
 use runs::{Node, NodeId, Runs};
+pub use text::TextSpeller;
 
 /// How many more shifts and reductions than the shortest sentence a sentence may take at first.
 const USUAL_SPARE: Cost = 200;
@@ -39,7 +43,7 @@ pub trait Speller {
     fn can_spell(&self, terminal: TerminalId) -> bool;
 
     /// The text that is read as exactly these terminals, if one is found.
-    fn spell(&self, sentence: &[TerminalId]) -> Option<Vec<u8>>;
+    fn spell(&self, sentence: &[TerminalId], random: &mut Rng) -> Option<Vec<u8>>;
 }
 
 /// Why a cover lacks a production.
@@ -62,7 +66,7 @@ pub struct Cover {
 /// A source of sentences for one entry point. What it makes depends only on its arguments.
 pub struct Generator<'g> {
     grammar: &'g Grammar,
-    table: &'g ParsingTable,
+    interpreter: Interpreter<'g>,
     entry: usize,
     speller: &'g dyn Speller,
     runs: Runs,
@@ -104,7 +108,7 @@ impl<'g> Generator<'g> {
         }
         Ok(Self {
             grammar,
-            table,
+            interpreter: Interpreter::new(grammar, table),
             entry,
             speller,
             inside: Costs::inside(&runs),
@@ -186,10 +190,10 @@ impl<'g> Generator<'g> {
         if !self.tried.insert(terminals.clone()) {
             return None;
         }
-        let text = self.speller.spell(&terminals)?;
+        let text = self.speller.spell(&terminals, &mut self.chooser.random)?;
         let tokens: Vec<_> =
             (0..).zip(terminals).map(|(at, terminal)| (terminal, at..at + 1)).collect();
-        let parse = interpret(self.grammar, self.table, self.entry, &tokens);
+        let parse = self.interpreter.parse(self.entry, &tokens, None);
         parse.result.ok()?;
         self.made.push(text);
         let reduced = parse.steps.iter().filter_map(|step| match step.action {

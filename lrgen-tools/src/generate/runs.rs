@@ -160,7 +160,7 @@ impl Builder<'_> {
                 .filter(|&class| class != END || !self.table.accepts(state))
                 .collect();
         }
-        let lost = lost_lookaheads(self.grammar, self.table, state, production);
+        let lost = lost_lookaheads(self.table, state, production);
         lost.into_iter().map(|terminal| classes.of(terminal)).collect()
     }
 }

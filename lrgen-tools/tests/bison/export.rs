@@ -8,12 +8,22 @@ const MAX_PRODUCTIONS: usize = 150;
 /// The productions and the precedence, with the first entry point as the start symbol. What Yacc
 /// lacks, such as `%shift`, is left out. A grammar that is large or uses `%end` gives `None`.
 pub fn to_yacc(grammar: &Grammar) -> Option<String> {
+    let uses_end = grammar
+        .productions()
+        .any(|id| grammar.production(id).rhs.contains(&TerminalId::END.into()));
+    let is_small = grammar.productions().len() <= MAX_PRODUCTIONS;
+    (is_small && !uses_end).then(|| with_actions(grammar, |_| String::new()))
+}
+
+/// The grammar with the C code that `action` gives for each production's number. Terminal `i` has the
+/// token number `1000 + i`.
+pub fn with_actions(grammar: &Grammar, action: impl Fn(usize) -> String) -> String {
     let name = |symbol: &Symbol| match symbol {
         Symbol::Terminal(terminal) => format!(" T{}", terminal.index()),
         Symbol::Nonterminal(nonterminal) => format!(" n{}", nonterminal.index()),
     };
     let mut text = format!("%start{}\n%token NONE", name(&grammar.entries()[0].into()));
-    text.extend(grammar.terminals().map(|terminal| name(&terminal.into())));
+    text.extend(grammar.terminals().map(|t| format!("{} {}", name(&t.into()), 1000 + t.index())));
 
     let mut last_level = None;
     for (index, precedence) in grammar.precedences().iter().enumerate() {
@@ -28,12 +38,11 @@ pub fn to_yacc(grammar: &Grammar) -> Option<String> {
     text += "\n%%\n";
     for id in grammar.productions().filter(|&id| !grammar.is_start(id)) {
         let production = grammar.production(id);
-        if id.index() > MAX_PRODUCTIONS || production.rhs.contains(&TerminalId::END.into()) {
-            return None;
-        }
         let body: String = production.rhs.iter().map(name).collect();
         let prec = production.precedence.map_or("NONE".to_owned(), |id| format!("P{}", id.index()));
-        text += &format!("{}:{body} %prec {prec};\n", name(&production.lhs.into()));
+        let dprec = production.preference.map(|rank| format!(" %dprec {rank}")).unwrap_or_default();
+        let (lhs, action) = (name(&production.lhs.into()), action(id.index()));
+        text += &format!("{lhs}:{body} %prec {prec}{dprec} {{ {action} }};\n");
     }
-    Some(text)
+    text
 }

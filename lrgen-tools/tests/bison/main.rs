@@ -1,8 +1,9 @@
-//! Compares lrgen with GNU Bison 3.8. These tests need `bison` on the path, so they are ignored
+//! Compares lrgen with GNU Bison 3.8. These tests need `bison` and `cc` on the path, so they are ignored
 //! unless asked for: `.ci/compare-with-bison` runs them.
 
 mod export;
 mod forms;
+mod glr;
 mod random;
 mod report;
 mod tables;
@@ -59,7 +60,7 @@ fn random_grammars_have_bisons_tables() {
 /// Takes the Yacc files in and below the folder that `LRGEN_GRAMMARS` names.
 #[test]
 #[ignore = "needs Bison, and grammars from elsewhere"]
-fn given_grammars_have_bisons_tables() {
+fn given_grammars_agree_with_bison() {
     let folder = std::env::var_os("LRGEN_GRAMMARS").expect("LRGEN_GRAMMARS names a folder");
     let mut compared = 0;
     for path in files_in(folder.as_ref(), &["y", "yy"]) {
@@ -67,6 +68,9 @@ fn given_grammars_have_bisons_tables() {
         assert_eq!(file.format(), Format::Yacc);
         let text = file.source().text();
         compared += usize::from(tables::compare(file.source().name(), text));
+        if file.grammars()[0].grammar().is_some_and(|grammar| grammar.settings().fork.is_some()) {
+            glr::compare(file.source().name(), text);
+        }
     }
     println!("{compared} given grammars agree");
     assert!(compared > 0);

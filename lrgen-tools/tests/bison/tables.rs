@@ -137,7 +137,9 @@ fn row(table: &ParsingTable, state: StateId) -> Row {
         };
         row.insert(terminal.into(), (outcome, Vec::new()));
     }
-    for conflict in table.conflicts().iter().filter(|conflict| conflict.state == state) {
+    for conflict in
+        table.conflicts().iter().chain(table.forks()).filter(|conflict| conflict.state == state)
+    {
         let losers = conflict.reductions.iter().skip(usize::from(!conflict.shift));
         let cell = row.get_mut(&conflict.terminal.into()).expect("a conflict is in a cell");
         cell.1.extend(losers.map(|production| production.index()));

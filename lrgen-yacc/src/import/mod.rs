@@ -29,12 +29,19 @@ pub fn import(file: &YaccFile) -> String {
     sections.join("\n")
 }
 
-/// The declarations of the algorithm and of the conflicts that are left.
+/// The declarations of the algorithm, of forks and of the conflicts that are left.
 fn settings(grammar: &Grammar) -> String {
     let mut text = String::new();
     let settings = grammar.settings();
     if settings.algorithm != Algorithm::default() {
         text += &format!("%algorithm {};\n", settings.algorithm.name());
+    }
+    if settings.fork.is_some() {
+        text += "%fork;\n";
+        // Forks need no `%expect`, so their number is kept only if the Yacc file states one.
+        if settings.shift_reduce.is_none() && settings.reduce_reduce.is_none() {
+            return text;
+        }
     }
     // A table that is too large has no counts; the macro will say why.
     let Ok(table) = ParsingTable::build(grammar, settings.algorithm) else { return text };
@@ -106,8 +113,8 @@ fn rules(written: &GrammarBuilder, spellings: &Spellings) -> Vec<String> {
     paragraphs
 }
 
-/// The words of an alternative: its symbols, and `%prec` where the default would differ.
-fn body<'s>(draft: &Draft, written: &GrammarBuilder, spellings: &'s Spellings) -> Vec<&'s str> {
+/// The words of an alternative: its symbols, `%prec` where the default would differ, and `%prefer`.
+fn body(draft: &Draft, written: &GrammarBuilder, spellings: &Spellings) -> Vec<String> {
     let mut words: Vec<&str> = draft.rhs.iter().map(|&symbol| spellings.of(symbol)).collect();
     if words.is_empty() {
         words.push("%empty");
@@ -121,14 +128,16 @@ fn body<'s>(draft: &Draft, written: &GrammarBuilder, spellings: &'s Spellings) -
         Some(None) if default.flatten().is_some() => words.push("%prec %empty"),
         _ => {}
     }
-    words
+    let preference = draft.preference.map(|number| format!("%prefer {number}"));
+    words.into_iter().map(str::to_owned).chain(preference).collect()
 }
 
 /// `lead` and the words, on as many lines as they need.
-fn wrapped<'w>(lead: &str, words: impl IntoIterator<Item = &'w str>) -> String {
+fn wrapped(lead: &str, words: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let mut text = lead.to_owned();
     let mut line_start = 0;
     for word in words {
+        let word = word.as_ref();
         if text.len() - line_start + word.len() + " ;".len() > WIDTH {
             line_start = text.len() + 1;
             text += "\n        ";

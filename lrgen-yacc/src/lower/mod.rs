@@ -43,6 +43,8 @@ pub(crate) fn lower<'t>(
             rhs: rule.rhs.iter().map(symbol).collect(),
             place: report.place(rule.span),
             precedence,
+            // Bison ignores `%dprec` in a parser that does not fork.
+            preference: rule.dprec.filter(|_| file.settings.fork.is_some()),
             ..Draft::default()
         });
     }

@@ -33,6 +33,14 @@ pub(super) fn validate<'t>(
         }
     }
     start_symbols(text, file, report);
+    for merge in
+        file.rules.iter().filter_map(|rule| rule.merge.filter(|_| file.settings.fork.is_some()))
+    {
+        report
+            .warning(Code::Misplaced, "lrgen has no equivalent of `%merge`, and ignores it", merge)
+            .note("where Bison would merge two readings, the parse ends with the error `Ambiguous`")
+            .help("choose one reading with `%dprec`, which is `%prefer` in lrgen's notation");
+    }
     end
 }
 

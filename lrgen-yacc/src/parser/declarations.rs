@@ -39,6 +39,7 @@ impl Parser<'_, '_> {
             Precedence(associativity) => self.precedence_level(associativity)?,
             Start => self.start_symbols()?,
             DefaultPrec(default) => self.file.default_precedence = default,
+            GlrParser => self.file.settings.fork = Some(self.report.place(start)),
             Define => self.definition()?,
             Expect => self.file.settings.shift_reduce = Some(self.expectation(start)?),
             ExpectRr => self.file.settings.reduce_reduce = Some(self.expectation(start)?),

@@ -29,13 +29,17 @@ pub(crate) struct Rule {
     pub lhs: Mention,
     pub rhs: Vec<Mention>,
     pub prec: Option<Mention>,
+    /// The number after `%dprec`.
+    pub dprec: Option<u32>,
+    /// Its `%merge`, with the function after it.
+    pub merge: Option<Span>,
     pub span: Span,
 }
 
 impl Rule {
     /// An alternative without directives.
     pub fn new(lhs: Mention, rhs: Vec<Mention>, span: Span) -> Self {
-        Self { lhs, rhs, prec: None, span }
+        Self { lhs, rhs, prec: None, dprec: None, merge: None, span }
     }
 }
 

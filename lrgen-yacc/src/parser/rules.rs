@@ -13,6 +13,8 @@ use crate::token::Kind;
 struct Body {
     rhs: Vec<Mention>,
     prec: Option<Mention>,
+    dprec: Option<u32>,
+    merge: Option<Span>,
     /// The directives so far, of those that may stand only once in an alternative.
     directives: Vec<(Directive, Span)>,
     /// The last action, which is a mid-rule action if a symbol or another action follows.
@@ -77,7 +79,8 @@ impl Parser<'_, '_> {
                 .related(first.span, "it holds this");
         }
         let span = body.span.unwrap_or(opener);
-        self.file.rules.push(Rule { lhs, rhs: body.rhs, prec: body.prec, span });
+        let Body { rhs, prec, dprec, merge, .. } = body;
+        self.file.rules.push(Rule { lhs, rhs, prec, dprec, merge, span });
         Ok(())
     }
 
@@ -145,9 +148,12 @@ impl Parser<'_, '_> {
                 let token = self.symbol();
                 body.prec = Some(token.ok_or_else(|| self.unexpected("a token after `%prec`"))?);
             }
-            Directive::Merge => _ = self.expect(Kind::Tag, "`<function>`")?,
+            Directive::Merge => body.merge = Some(span.to(self.expect(Kind::Tag, "`<function>`")?)),
             Directive::Dprec if self.peek() == Kind::Number(0) => {
                 return Err(self.unexpected("a positive number"));
+            }
+            Directive::Dprec => {
+                body.dprec = Some(self.number().ok_or_else(|| self.unexpected("a number"))?);
             }
             _ => _ = self.number().ok_or_else(|| self.unexpected("a number"))?,
         }

@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::Findings;
 use crate::destination::Out;
 use crate::json::{self, LIST, write_lines};
+use crate::report::counted_conflicts;
 use crate::report::json::ConflictEntry;
 
 pub fn write(out: &mut Out, all: &[Findings]) -> io::Result<()> {
@@ -123,18 +124,20 @@ struct ExplainedConflict<'a> {
     cause: &'static str,
     examples: Vec<Vec<&'a str>>,
     fixes: Vec<&'a str>,
+    edits: Vec<Vec<EditEntry>>,
     grammar: usize,
 }
 
 fn explained_conflicts<'a>(findings: &'a Findings) -> impl Iterator<Item = ExplainedConflict<'a>> {
     findings.built.iter().flat_map(move |(grammar, _, table)| {
         let names = |form: Vec<_>| form.into_iter().map(|symbol| grammar.name(symbol)).collect();
-        let explained = table.conflicts().iter().zip(&findings.explanations);
+        let explained = counted_conflicts(grammar, table).iter().zip(&findings.explanations);
         explained.map(move |(conflict, explanation)| ExplainedConflict {
             cell: ConflictEntry::new(grammar, conflict),
             cause: explanation.cause.name(),
             examples: explanation.examples().into_iter().map(names).collect(),
             fixes: explanation.fixes.iter().map(|fix| fix.text.as_str()).collect(),
+            edits: explanation.fixes.iter().map(|fix| edits(findings, fix)).collect(),
             grammar: findings.loaded.number(),
         })
     })
@@ -156,6 +159,7 @@ struct Counts {
     states: usize,
     shift_reduce: usize,
     reduce_reduce: usize,
+    forks: usize,
 }
 
 impl GrammarEntry {
@@ -167,6 +171,7 @@ impl GrammarEntry {
             states: table.states().len(),
             shift_reduce: table.conflict_counts().shift_reduce,
             reduce_reduce: table.conflict_counts().reduce_reduce,
+            forks: table.forks().len(),
         });
         let line = loaded.line().unwrap_or(1);
         Self { grammar: loaded.number(), name: loaded.name(), line, counts }

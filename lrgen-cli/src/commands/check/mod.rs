@@ -5,7 +5,7 @@ mod json;
 use std::io::Write;
 
 use lrgen_core::check::{Checked, check_and_explain, check_fully};
-use lrgen_core::explain::Explanation;
+use lrgen_core::explain::{Explanation, explain_forks};
 use lrgen_core::{Algorithm, Diagnostic, Grammar, ParsingTable};
 use lrgen_load::LoadedGrammar;
 use lrgen_tools::fix::Rewriter;
@@ -22,7 +22,7 @@ struct Findings<'r> {
     loaded: &'r LoadedGrammar,
     diagnostics: Vec<Diagnostic>,
     built: Option<(&'r Grammar, Algorithm, ParsingTable)>,
-    /// An explanation of each of the table's conflicts. Only JSON needs them.
+    /// An explanation of each conflict that `%expect` counts. Only JSON needs them.
     explanations: Vec<Explanation>,
     /// What turns fixes into edits. Only JSON needs it.
     rewriter: Option<Rewriter<'r>>,
@@ -59,7 +59,15 @@ fn examine<'r>(input: &'r Input, loaded: &'r LoadedGrammar, arguments: &Check) -
     let algorithm = arguments.construction.algorithm(grammar);
     let (Checked { table, diagnostics: of_table, .. }, explanations) = match arguments.format {
         CheckFormat::Text => (check_fully(grammar, algorithm), Vec::new()),
-        CheckFormat::Json => check_and_explain(grammar, algorithm),
+        CheckFormat::Json => match check_and_explain(grammar, algorithm) {
+            (checked, _) if grammar.settings().fork.is_some() => {
+                let forks =
+                    checked.table.iter().flat_map(|it| explain_forks(grammar, algorithm, it));
+                let explanations = forks.collect();
+                (checked, explanations)
+            }
+            both => both,
+        },
     };
     diagnostics.extend(of_table);
     let built = table.map(|table| (grammar, algorithm, table));

@@ -3,16 +3,17 @@
 use lrgen_core::automaton::symbolic::VariableId;
 use lrgen_core::collections::{SetId, SetPool, TerminalSet};
 use lrgen_core::explain::{Choice, Explanation};
-use lrgen_core::interpret::{Interpretation, Step};
+use lrgen_core::interpret::Step;
 use lrgen_core::{Action, Conflict, Diagnostic, StateId, Symbol};
+use lrgen_tools::parse::Parsed;
 use serde::Serialize;
 
 use super::Extras;
+use super::diagrams::diagrams;
 use crate::console::{visible, visible_lines};
 use crate::report::item_sets::{ItemSets, Lookaheads};
 use crate::report::names::{Cell, Names};
-use crate::report::{Report, Symbolic, summary};
-use crate::sentence::Sentence;
+use crate::report::{Report, Symbolic, rivals, summary};
 
 /// Terminals, then nonterminals.
 type SymbolIndex = usize;
@@ -31,6 +32,7 @@ pub struct Data {
     symbols: Vec<String>,
     rules: Vec<(SymbolIndex, Vec<SymbolIndex>)>,
     nonterminals: Vec<(SymbolIndex, bool, SetIndex, SetIndex)>,
+    diagrams: Vec<(String, Option<String>)>,
     states: Vec<State>,
     conflicts: Vec<ExplainedConflict>,
     diagnostics: Vec<Finding>,
@@ -58,6 +60,7 @@ struct ExplainedConflict {
     state: usize,
     terminal: SymbolIndex,
     kind: &'static str,
+    forks: bool,
     rivals: Vec<String>,
     cause: &'static str,
     readings: Vec<Derivation>,
@@ -121,13 +124,14 @@ impl Data {
                     (encoder.symbol(a), first.is_nullable(a.into()), sets.0, sets.1)
                 })
                 .collect(),
+            diagrams: diagrams(extras.rules),
             states: table.states().map(|state| encoder.state(&mut item_sets, state)).collect(),
-            conflicts: (table.conflicts().iter().zip(extras.explanations))
+            conflicts: (table.conflicts().iter().chain(table.forks()).zip(extras.explanations))
                 .map(|(conflict, explanation)| encoder.conflict(conflict, explanation))
                 .collect(),
             diagnostics: extras.diagnostics.iter().map(finding).collect(),
             symbolic: report.symbolic.as_ref().map(|symbolic| encoder.system(symbolic)),
-            parse: extras.parse.as_ref().map(|(sentence, steps)| parse(sentence, steps)),
+            parse: extras.parse.as_ref().map(parse),
             sets: (0..encoder.sets.count()).map(|i| hex(encoder.sets.get(SetId::new(i)))).collect(),
         }
     }
@@ -199,7 +203,10 @@ impl Encoder<'_> {
             state: conflict.state.index(),
             terminal: conflict.terminal.index(),
             kind: conflict.kind(),
-            rivals: self.report.rivals(conflict).map(|rival| Cell(rival).to_string()).collect(),
+            forks: self.report.is_fork(conflict),
+            rivals: rivals(self.report.table, conflict)
+                .map(|rival| Cell(rival).to_string())
+                .collect(),
             cause: explanation.cause.name(),
             readings: derivations.collect(),
             fixes: explanation.fixes.iter().map(|fix| visible_lines(&fix.text)).collect(),
@@ -239,17 +246,17 @@ fn finding(diagnostic: &Diagnostic) -> Finding {
     }
 }
 
-fn parse(sentence: &Sentence, parse: &Interpretation) -> Parse {
+fn parse(Parsed { run, errors }: &Parsed) -> Parse {
     let step = |step: &Step| {
         let cell = step.action.map(|action| Cell(action).to_string()).unwrap_or_default();
         let pushed = step.pushed.map(StateId::index);
         (step.state.index(), step.position, step.lookahead.index(), cell, pushed)
     };
     Parse {
-        entry: sentence.entry,
-        tokens: sentence.tokens.iter().map(|(terminal, _)| terminal.index()).collect(),
-        steps: parse.steps.iter().map(step).collect(),
-        error: sentence.fault(parse).map(|(error, _)| visible(&error.message).into_owned()),
+        entry: run.steps[0].state.index(),
+        tokens: run.terminals.iter().map(|terminal| terminal.index()).collect(),
+        steps: run.steps.iter().map(step).collect(),
+        error: errors.first().map(|error| visible(&error.diagnostic.message).into_owned()),
     }
 }
 

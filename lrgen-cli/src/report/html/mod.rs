@@ -1,18 +1,19 @@
 //! `report --format html`: one file that holds the data, and the script that draws it on demand.
 
 mod data;
+mod diagrams;
 
 use std::io::{self, Write};
 
 use lrgen_core::Diagnostic;
 use lrgen_core::explain::Explanation;
-use lrgen_core::interpret::Interpretation;
+use lrgen_load::written::WrittenRule;
+use lrgen_tools::parse::Parsed;
 
 use super::Report;
 use crate::console::visible;
 use crate::destination::Out;
 use crate::json;
-use crate::sentence::Sentence;
 
 macro_rules! assets {
     ($($path:literal),*) => { &[$(include_str!(concat!("../../../html/", $path))),*] };
@@ -25,7 +26,8 @@ const STYLES: &[&str] = assets![
     "style/conflicts.css",
     "style/states.css",
     "style/stepper.css",
-    "style/drawings.css"
+    "style/drawings.css",
+    "style/diagrams.css"
 ];
 
 /// Each module comes after those that it imports.
@@ -39,6 +41,7 @@ const MODULES: &[&str] = assets![
     "script/tree.js",
     "script/conflicts.js",
     "script/grammar.js",
+    "script/diagrams.js",
     "script/state.js",
     "script/states.js",
     "script/automaton.js",
@@ -51,9 +54,10 @@ const MODULES: &[&str] = assets![
 /// What the page shows beyond the other formats.
 pub struct Extras<'a> {
     pub diagnostics: &'a [Diagnostic],
-    /// One for each of the table's conflicts.
+    /// One for each of the table's conflicts, and then one for each of its forks.
     pub explanations: &'a [Explanation],
-    pub parse: Option<(&'a Sentence, Interpretation)>,
+    pub rules: &'a [WrittenRule],
+    pub parse: Option<Parsed>,
 }
 
 pub fn write(out: &mut Out, report: &Report, extras: &Extras) -> io::Result<()> {

@@ -7,8 +7,8 @@ use lrgen_core::{StateId, Symbol, TerminalId};
 use super::page::heading;
 use crate::console::{padded, width};
 use crate::destination::Out;
-use crate::report::Report;
 use crate::report::names::{Cell, Names};
+use crate::report::{Report, rivals};
 
 /// A matrix with more symbols is nearly all blank, and too wide to read.
 const MAX_SYMBOLS: usize = 60;
@@ -51,7 +51,7 @@ pub fn write(out: &mut Out, report: &Report, names: &Names) -> io::Result<()> {
     Ok(())
 }
 
-/// A conflict shows all its actions, the chosen one first: `s6/r5`.
+/// The text of one cell. A conflict or a fork shows all its actions: `s6/r5`.
 fn cell(report: &Report, state: StateId, symbol: Symbol) -> String {
     let terminal = match symbol {
         Symbol::Terminal(terminal) => terminal,
@@ -60,8 +60,8 @@ fn cell(report: &Report, state: StateId, symbol: Symbol) -> String {
             return target.map(|target| target.index().to_string()).unwrap_or_default();
         }
     };
-    let actions: Vec<_> = match report.conflicts_in(state).iter().find(|c| c.terminal == terminal) {
-        Some(conflict) => report.rivals(conflict).collect(),
+    let actions: Vec<_> = match report.table.contest(state, terminal) {
+        Some(conflict) => rivals(report.table, conflict).collect(),
         None => report.table.action(state, terminal).into_iter().collect(),
     };
     actions.into_iter().map(|action| Cell(action).to_string()).collect::<Vec<_>>().join("/")

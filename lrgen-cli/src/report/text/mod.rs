@@ -7,10 +7,10 @@ mod states;
 
 use std::io::{self, Write};
 
-use lrgen_core::{Action, Diagnostic, ItemId};
+use lrgen_core::{Action, Conflict, Diagnostic, ItemId};
 
 use super::names::{Cell, Names};
-use super::{Report, summary};
+use super::{Report, rivals, summary};
 use crate::console::{visible, visible_lines};
 use crate::destination::Out;
 use page::{Sets, columns, heading};
@@ -23,7 +23,10 @@ pub fn write(out: &mut Out, report: &Report, findings: &[Diagnostic]) -> io::Res
     writeln!(out, "{}: {summary}", visible(&report.title))?;
     write_rules(out, report, &names)?;
     write_first_and_follow(out, report, &names, &mut sets)?;
-    write_conflicts(out, report, &names)?;
+    write_contests(out, "Conflicts", report.table.conflicts(), report, &names)?;
+    if !report.table.forks().is_empty() {
+        write_contests(out, "Forks", report.table.forks(), report, &names)?;
+    }
     write_findings(out, findings)?;
     states::write(out, report, &names, &mut sets)?;
     if let Some(symbolic) = &report.symbolic {
@@ -59,15 +62,22 @@ fn write_first_and_follow(
     columns(out, &rows)
 }
 
-fn write_conflicts(out: &mut Out, report: &Report, names: &Names) -> io::Result<()> {
-    heading(out, "Conflicts")?;
-    if report.table.conflicts().is_empty() {
+/// Lists cells that have several actions, with what each action means.
+fn write_contests(
+    out: &mut Out,
+    title: &str,
+    cells: &[Conflict],
+    report: &Report,
+    names: &Names,
+) -> io::Result<()> {
+    heading(out, title)?;
+    if cells.is_empty() {
         return writeln!(out, "  None.");
     }
-    for conflict in report.table.conflicts() {
+    for conflict in cells {
         let (state, terminal) = (conflict.state.index(), names.of(conflict.terminal));
         writeln!(out, "  State {state} on {terminal}: {}", conflict.kind())?;
-        let rows = report.rivals(conflict).enumerate().map(|(rank, rival)| {
+        let rows = rivals(report.table, conflict).enumerate().map(|(rank, rival)| {
             let meaning = match rival {
                 Action::Shift(target) => {
                     let advanced = report.layout().kernel(target)[0];
@@ -76,7 +86,7 @@ fn write_conflicts(out: &mut Out, report: &Report, names: &Names) -> io::Result<
                 Action::Reduce(production) => names.production(production),
                 _ => "accept".to_owned(),
             };
-            let choice = if rank == 0 { "(chosen)" } else { "" };
+            let choice = if rank == 0 && !report.is_fork(conflict) { "(chosen)" } else { "" };
             [format!("  {}", Cell(rival)), meaning, choice.to_owned()]
         });
         columns(out, &rows.collect::<Vec<_>>())?;

@@ -8,7 +8,7 @@ use super::page::{Sets, columns, heading, list};
 use crate::destination::Out;
 use crate::report::Report;
 use crate::report::item_sets::{ItemSet, ItemSets, Lookaheads};
-use crate::report::names::{Cell, Names};
+use crate::report::names::Names;
 
 /// A larger closure is shown with one line for each nonterminal.
 const MAX_CLOSURE_ITEMS: usize = 40;
@@ -80,9 +80,9 @@ fn write_row(
     list(out, "    goto    ", gotos.map(|(y, to)| format!("{} to {}", names.of(y), to.index())))
 }
 
-/// The cells that had several actions: those that precedence has settled, and the conflicts.
+/// The cells that had several actions: those that precedence has settled, the conflicts and the forks.
 fn write_contests(out: &mut Out, report: &Report, names: &Names, state: StateId) -> io::Result<()> {
-    let (table, conflicts) = (report.table, report.conflicts_in(state));
+    let table = report.table;
     let settled = report.settled(state).into_iter().map(|terminal| {
         let winner = match table.action(state, terminal) {
             Some(Action::Shift(_) | Action::Accept) => "shifts",
@@ -92,9 +92,6 @@ fn write_contests(out: &mut Out, report: &Report, names: &Names, state: StateId)
         format!("{} {winner}", names.member(terminal))
     });
     list(out, "    by precedence, ", settled)?;
-    for conflict in conflicts {
-        let rivals: Vec<_> = report.rivals(conflict).map(|rival| Cell(rival).to_string()).collect();
-        writeln!(out, "    conflict on {}: {}", names.of(conflict.terminal), rivals.join("/"))?;
-    }
-    Ok(())
+    let mut contests = report.contests_in(state);
+    contests.try_for_each(|contest| writeln!(out, "    {}", report.contest_line(names, contest)))
 }
