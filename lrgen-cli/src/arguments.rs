@@ -160,7 +160,7 @@ Examples:
   lrgen parse grammar.lrgen '*id=id' --trace
   lrgen parse src/parser.rs 'num + num' --entry Expr
   lrgen parse src/parser.rs --text '1 + 2'
-  lrgen parse src/parser.rs --file sample.txt")]
+  lrgen parse src/parser.rs --file sample.txt --repair")]
 pub struct Parse {
     #[command(flatten)]
     pub file: GrammarChoice,
@@ -168,6 +168,9 @@ pub struct Parse {
     pub input: ParseInput,
     #[command(flatten)]
     pub construction: Construction,
+    /// Mend each error and go on, and print the tree of the mended input
+    #[arg(long)]
+    pub repair: bool,
     /// Print the stack, the rest of the input and the action at each step
     #[arg(long)]
     pub trace: bool,

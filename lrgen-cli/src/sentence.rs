@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use lrgen_core::grammar::Dialect;
-use lrgen_core::{Grammar, ParsingTable, Place};
+use lrgen_core::{Grammar, Place};
 use lrgen_load::{LoadedGrammar, LoadedLexer, Location, Source};
 use lrgen_tools::names;
-use lrgen_tools::parse::{Input, InputError, Parsed, parse};
+use lrgen_tools::parse::{Input, InputError, Unparsed};
 
 use crate::console::print_diagnostics;
 use crate::failure::Failure;
-use crate::input::read_input;
+use crate::input::{fault, read_input};
 
 /// An input, and how it is to be read.
 pub struct Sentence<'l> {
@@ -29,7 +29,12 @@ impl<'l> Sentence<'l> {
 
     /// An input that is taken for names if all its words are terminals, and else for the `%lexer`.
     pub fn names_or_text(text: &str, loaded: &'l LoadedGrammar, grammar: &Grammar) -> Self {
-        Self::new(text, loaded.lexer().filter(|_| names::read(grammar, text).is_err()))
+        Self::new(
+            text,
+            loaded
+                .lexer()
+                .filter(|_| names::read(grammar, text).iter().any(|token| token.0.is_err())),
+        )
     }
 
     /// Reads a file, or standard input for `-`. Nothing is decoded: the lexer gets the bytes that the
@@ -53,18 +58,20 @@ impl<'l> Sentence<'l> {
         }
     }
 
-    /// Parses the input. It fails, with a message, only if a word is not a terminal's name.
-    pub fn parse(
-        &self,
-        grammar: &Grammar,
-        table: &ParsingTable,
-        entry: usize,
-    ) -> Result<Parsed, Failure> {
-        let input = match self.lexer {
+    /// The input, for `lrgen_tools::parse`.
+    pub fn input(&self) -> Input<'_> {
+        match self.lexer {
             Some(lexer) => Input::Text(lexer, &self.bytes),
             None => Input::Names(self.source.text()),
-        };
-        parse(grammar, table, entry, input).map_err(|error| self.show(&[error]))
+        }
+    }
+
+    /// Shows why there is no parse, and returns the failure that goes with that.
+    pub fn refuse(&self, loaded: &LoadedGrammar, cause: Unparsed) -> Failure {
+        match cause {
+            Unparsed::Input(error) => self.show(&[error]),
+            Unparsed::Grammar(error) => fault(loaded, [&*error]),
+        }
     }
 
     /// Shows errors with excerpts of the input, and returns the failure that goes with them.

@@ -17,4 +17,3 @@ pub mod generate;
 pub mod names;
 mod notation;
 pub mod parse;
-mod text;

@@ -1,7 +1,5 @@
 //! Sentences that are written as the names of terminals: `num + num`.
 
-use std::ops::Range;
-
 use fastrand::Rng;
 use lrgen_core::interpret::{Token, split};
 use lrgen_core::spelling::nearest;
@@ -13,25 +11,21 @@ use crate::generate::Speller;
 const MAX_LISTED: usize = 20;
 
 /// Reads the names of terminals. A literal may also have its quotes, as reports show it: `'+'`.
-///
-/// # Errors
-/// For the first word that is no terminal, with its range.
-pub fn read(grammar: &Grammar, text: &str) -> Result<Vec<Token>, (Box<Diagnostic>, Range<usize>)> {
+pub fn read(grammar: &Grammar, text: &str) -> Vec<Token> {
     let (mut tokens, mut offset) = (Vec::new(), 0);
     'text: loop {
-        for (terminal, range) in split(grammar, &text[offset..]) {
+        for (found, range) in split(grammar, &text[offset..]) {
             let range = offset + range.start..offset + range.end;
-            if let Ok(terminal) = terminal {
-                tokens.push((terminal, range));
-            } else if let Some(terminal) = quoted(grammar, &text[range.start..]) {
+            if found.is_err()
+                && let Some(terminal) = quoted(grammar, &text[range.start..])
+            {
                 offset = range.start + grammar.spelling(terminal).len();
-                tokens.push((terminal, range.start..offset));
+                tokens.push((Ok(terminal), range.start..offset));
                 continue 'text;
-            } else {
-                return Err((unknown(grammar, &text[range.clone()]).into(), range));
             }
+            tokens.push((found, range));
         }
-        return Ok(tokens);
+        return tokens;
     }
 }
 
@@ -43,8 +37,10 @@ fn quoted(grammar: &Grammar, text: &str) -> Option<TerminalId> {
     })
 }
 
-fn unknown(grammar: &Grammar, word: &str) -> Diagnostic {
-    let names: Vec<&str> = grammar.terminals().skip(1).map(|t| grammar.name(t)).collect();
+/// The error for a word that is no terminal, with advice.
+pub(crate) fn unknown(grammar: &Grammar, word: &str) -> Diagnostic {
+    let written = grammar.terminals().skip(1).filter(|&t| Some(t) != grammar.error_terminal());
+    let names: Vec<&str> = written.map(|terminal| grammar.name(terminal)).collect();
     let help = if grammar.nonterminals().any(|nonterminal| grammar.name(nonterminal) == word) {
         format!("`{word}` is a rule; write terminals that it derives")
     } else if let Some(name) = nearest(word, names.iter().copied()) {

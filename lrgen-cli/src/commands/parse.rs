@@ -6,7 +6,7 @@ use std::path::Path;
 use lrgen_core::interpret::{Interpretation, Step};
 use lrgen_core::{Action, Grammar, ParsingTable, StateId, TerminalId};
 use lrgen_load::LoadedGrammar;
-use lrgen_tools::parse::Parsed;
+use lrgen_tools::parse::{Parsed, parse, repair};
 
 use crate::arguments::Parse;
 use crate::console::{counted, padded, print_note, visible, width, with_progress};
@@ -29,7 +29,9 @@ pub fn run(arguments: &Parse) -> Result<(), Failure> {
     let algorithm = arguments.construction.algorithm(grammar);
     let table = with_progress("building the table", || ParsingTable::build(grammar, algorithm))
         .map_err(|error| fault(loaded, [&*error]))?;
-    let Parsed { run, errors } = sentence.parse(grammar, &table, entry)?;
+    let parse = if arguments.repair { repair } else { parse };
+    let parsed = with_progress("parsing", || parse(grammar, &table, entry, sentence.input()));
+    let Parsed { run, errors } = parsed.map_err(|cause| sentence.refuse(loaded, cause))?;
 
     let in_conflict = |step: &&Step| {
         let cell = (step.state, step.lookahead);

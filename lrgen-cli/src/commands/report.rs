@@ -4,6 +4,7 @@ use clap::ValueEnum;
 use lrgen_core::check::{Checked, check_and_explain, check_fully};
 use lrgen_core::explain::{Explanation, explain_forks};
 use lrgen_core::{Algorithm, Grammar, ParsingTable};
+use lrgen_tools::parse::parse;
 
 use crate::arguments::{self, ReportFormat};
 use crate::console::with_progress;
@@ -40,7 +41,10 @@ pub fn run(arguments: &arguments::Report) -> Result<(), Failure> {
     let diagnostics = &[loaded.text_diagnostics(), &diagnostics].concat();
     let symbolic = arguments.symbolic.then(|| Symbolic::new(grammar)).transpose();
     let symbolic = symbolic.map_err(|error| fault(loaded, [&*error]))?;
-    let parse = sentence.map(|it| it.parse(grammar, &table, entry)).transpose()?;
+    let run = |it: Sentence| {
+        parse(grammar, &table, entry, it.input()).map_err(|why| it.refuse(loaded, why))
+    };
+    let parse = sentence.map(run).transpose()?;
     let report = Report::new(input.title(loaded), grammar, algorithm, &table, symbolic);
     destination.write(|out| match format {
         ReportFormat::Text => report::text::write(out, &report, diagnostics),

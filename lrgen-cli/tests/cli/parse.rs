@@ -141,3 +141,49 @@ fn text_needs_a_lexer_and_its_encoding() {
         assert_eq!(run.stderr.contains("at line 2: it is not UTF-8"), status == 2);
     }
 }
+
+const BLOCKS: &str = r#"
+%lexer { skip " +", #[label("a name")] name = "[a-z]+", num = "[0-9]+" }
+%layout newline indent dedent;
+pub File -> Line+;
+Line -> name #[message("a line assigns")] "=" Value newline | "while" Value ":" newline indent Line+ dedent;
+#[label("a value")]
+Value -> num | name | "(" Value ")";
+"#;
+
+#[test]
+fn errors_use_labels_and_messages() {
+    let project = notation(BLOCKS);
+    project.run("parse", &["--text", "x = ="]).exits(1).says("expected a value");
+    project.run("parse", &["name num"]).exits(1).says("a line assigns");
+}
+
+#[test]
+fn repair_prints_the_errors_and_the_mended_tree() {
+    let project = notation(BLOCKS);
+    let good = project
+        .run("parse", &["--text", "x = (1)\na = b\nc = d\nwhile y:\n e = f\n z = 2", "--repair"])
+        .exits(0);
+    assert_eq!(good.stderr, "");
+    let run = project
+        .run("parse", &["--text", "x = (1\na = b\nc = d\nwhile y\n e = f\n z = 2 ?", "--repair"])
+        .exits(1);
+    assert_eq!(run.stdout, good.stdout);
+    assert_eq!(run.says("missing `)`").says("missing `:`").stderr.matches("error[").count(), 3);
+
+    let run = notation(G1).run("parse", &["* id = = id", "--repair", "--trace"]).exits(1);
+    run.prints("accept").prints("(S (L * (R (L id))) = ");
+}
+
+#[test]
+fn repair_stops_at_what_it_cannot_run() {
+    let run = notation(LEXER).run("parse", &["--text", "let = r#x#", "--repair"]).exits(1);
+    assert_eq!(run.says("runs no Rust").stdout, "");
+    let endless = notation("%left x; S -> A x; A -> A %prec x | a;");
+    endless.run("parse", &["a", "--repair"]).exits(1).says("endless_reduction");
+}
+
+#[test]
+fn the_recovery_terminal_is_no_input() {
+    notation("S -> a | error;").run("parse", &["error"]).exits(1).says("is not a terminal");
+}

@@ -1,31 +1,36 @@
-//! Runs the driver of generated parsers directly on a [`ParsingTable`], and records its steps.
+//! Runs the driver of generated parsers on a [`ParsingTable`], without generating any code.
 //!
-//! `tables` shows the table to the driver, `recorder` builds the tree and notes each move, and
-//! `steps` lays those moves out as the paper's trace.
+//! | file | job |
+//! |---|---|
+//! | `input` | What is parsed: tokens, or text with its lexer. |
+//! | `tables` | Shows the table to the driver as it is, with a guard against endless reduction. |
+//! | `symbols` | What the driver needs to know of a grammar besides its table. |
+//! | `recorder` | Builds the tree, and logs each move. |
+//! | `steps` | Lays those moves out as the paper's trace. |
 
+mod input;
 mod recorder;
 mod steps;
+mod symbols;
 mod tables;
 
-use std::collections::BTreeSet;
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
 
 use lrgen_runtime::__private::{
-    self as runtime, Alternative, Parser, Pieces, State, Terminal, Vocabulary,
+    self as runtime, Guide, Hints, State, Terminal, ValueStack, repairing,
 };
-use lrgen_runtime::{LexError, NoRecovery, ParseError, Tree};
+use lrgen_runtime::{NoRecovery, ParseError, Tree};
 
-use crate::encode::{Split, splits};
-use crate::grammar::NonterminalKind;
-use crate::{Grammar, ParsingTable, TerminalId};
+use crate::check::check;
+use crate::encode::{AnyMatrix, Encoding, Plan};
+use crate::search::loops::may_loop;
+use crate::{Diagnostic, Grammar, ParsingTable, ProductionId, TerminalId};
+pub use input::{Input, Token};
 pub use recorder::MAX_REDUCTIONS;
-use recorder::{Log, Recorder};
+use recorder::{Log, Machine};
 pub use steps::Step;
+use symbols::{Symbols, lasting};
 pub use tables::PlainTables;
-
-/// A terminal, and the bytes of the input that it stands for.
-pub type Token = (TerminalId, Range<usize>);
 
 /// A finished parse.
 #[derive(Debug)]
@@ -33,11 +38,13 @@ pub struct Interpretation {
     /// Every move, with the accepting or failing one last. After a fork they are the moves of the
     /// reading that wins, and if none does, they end at the fork.
     pub steps: Vec<Step>,
-    /// The input as the steps count it, which has the pieces of each token that was split.
+    /// The input as the steps count it: after repair, and with the pieces of each split token.
     pub terminals: Vec<TerminalId>,
-    /// The tree or the first error.
+    /// The tree, or the error that ended the parse.
     pub result: Result<Tree, ParseError>,
-    /// Why the parse was stopped, if its error is not that of a generated parser.
+    /// The errors that repair has mended.
+    pub mended: Vec<ParseError>,
+    /// Why the parse was stopped, if its error is not one that a generated parser would give.
     pub cut_off: Option<CutOff>,
 }
 
@@ -50,118 +57,128 @@ pub enum CutOff {
     TooLong,
 }
 
-/// A parser for any number of inputs.
+/// A parser for any number of inputs. An `entry` is the index of an entry point.
 pub struct Interpreter<'a> {
     grammar: &'a Grammar,
     table: &'a ParsingTable,
     tables: PlainTables<'a>,
-    terminal_names: Vec<&'static str>,
-    /// The name of each nonterminal's nodes. It is empty if its children join its parent.
-    node_names: Vec<&'static str>,
-    alternatives: Vec<Alternative>,
-    /// For each terminal, the ways to read it in pieces, with the bytes in each piece.
-    splits: Vec<Vec<(Vec<Terminal>, Vec<usize>)>>,
+    symbols: Symbols<'a>,
+    productions: Vec<ProductionId>,
 }
 
 impl<'a> Interpreter<'a> {
-    /// As in the paper, every reduction will consult the lookahead.
+    /// The table may have conflicts, in which the parser then takes Yacc's choice.
     pub fn new(grammar: &'a Grammar, table: &'a ParsingTable) -> Self {
-        let node_name = |id| match grammar.nonterminal(id).kind {
-            NonterminalKind::Ebnf => "",
-            _ => lasting(grammar.name(id)),
+        let tables = PlainTables::new(grammar, table, table.forks(), false);
+        let symbols = Symbols::new(grammar, !table.forks().is_empty());
+        Self { grammar, table, tables, symbols, productions: grammar.productions().collect() }
+    }
+
+    /// Parses up to the first error. As in the paper, every reduction consults the lookahead. The
+    /// error knows nothing of labels and messages: [`Self::worded_error`] gives one that does.
+    pub fn parse(&self, entry: usize, input: Input<'_>) -> Interpretation {
+        let machine = Machine {
+            tables: &self.tables,
+            start: State(entry),
+            productions: &self.productions,
+            symbols: &self.symbols,
+            aids: (Hints::EMPTY, Guide::EMPTY),
         };
-        let alternative = |id| {
-            let production = grammar.production(id);
-            let preference =
-                production.preference.map(|rank| (production.lhs.index(), rank as usize));
-            Alternative { text: lasting(&grammar.production_text(id)), preference }
-        };
-        let way = |Split { terminals, lengths }| {
-            (terminals.into_iter().map(|piece| Terminal(piece.index())).collect(), lengths)
-        };
-        let forking = grammar.productions().filter(|_| !table.forks().is_empty());
-        Self {
-            grammar,
-            table,
-            tables: PlainTables::new(grammar, table, table.forks(), false),
-            terminal_names: grammar.terminals().map(|id| lasting(grammar.name(id))).collect(),
-            node_names: grammar.nonterminals().map(node_name).collect(),
-            alternatives: forking.map(alternative).collect(),
-            splits: grammar
-                .terminals()
-                .map(|id| splits(grammar, id).into_iter().map(way).collect())
-                .collect(),
+        let (result, log) = machine.run(input, NoRecovery);
+        let terminals = log.with_unread(&input.terminals(), &self.symbols);
+        let mut run = self.interpretation(entry, result, &log, terminals);
+        let refused = run.steps[run.steps.len() - 1].lookahead;
+        if self.tables.take_loops().contains(&refused) && run.result.is_err() {
+            run.cut_off = Some(CutOff::Endless);
         }
+        run
     }
 
-    /// The name of each terminal, as errors show it.
-    pub fn terminal_names(&self) -> &[&'static str] {
-        &self.terminal_names
+    /// The error for an input as a generated parser words it. Returns `None` if there is none, or if
+    /// no parser can be generated.
+    pub fn worded_error(&self, entry: usize, input: Input<'_>) -> Option<ParseError> {
+        self.with_encoding(entry, |machine| machine.run(input, NoRecovery).0).ok()?.err()
     }
 
-    /// Parses from the entry point with this index. No token is the end marker. If the lexer has
-    /// found an error, that comes after the tokens.
-    pub fn parse(
+    /// Mends the input and parses that. Since only a tree is built, any terminal may be inserted.
+    ///
+    /// # Errors
+    /// If the parser could reduce for ever, against which repair has no guard.
+    pub fn repair(
         &self,
         entry: usize,
-        tokens: &[Token],
-        lex_error: Option<(LexError, Range<usize>)>,
-    ) -> Interpretation {
-        fn pieces((terminals, lengths): &(Vec<Terminal>, Vec<usize>)) -> Pieces<'_> {
-            Pieces { terminals, lengths }
-        }
-        let splits: Vec<Vec<_>> =
-            self.splits.iter().map(|ways| ways.iter().map(pieces).collect()).collect();
-        let vocabulary = Vocabulary {
-            names: &self.terminal_names,
-            error: self.grammar.error_terminal().map(|error| Terminal(error.index())),
-            alternatives: &self.alternatives,
-        };
-        let mut log = Log::new(tokens);
-        let recorder = Recorder::new(&self.tables, vocabulary, &self.node_names, &splits, &mut log);
-        let input = tokens.iter().map(|(terminal, span)| (Ok(*terminal), span.clone()));
-        let input = input.chain(lex_error.map(|(error, span)| (Err(error), span)));
-        let result =
-            Parser::new(recorder, State(entry)).parse_text(input, NoRecovery).map(Recorder::finish);
+        input: Input<'_>,
+    ) -> Result<Interpretation, Box<Diagnostic>> {
+        let mut mended = Vec::new();
+        let (result, log) =
+            self.with_encoding(entry, |it| it.run(input, repairing(&mut mended)))?;
+        Ok(Interpretation { mended, ..self.interpretation(entry, result, &log, log.shifted()) })
+    }
 
-        let (is_too_long, moves, terminals) = log.finish();
+    /// Lends `work` a machine that has the tables of a generated parser.
+    fn with_encoding<T>(
+        &self,
+        entry: usize,
+        work: impl FnOnce(Machine<'_, &EncodedTables<'_>>) -> T,
+    ) -> Result<T, Box<Diagnostic>> {
+        let Self { grammar, table, .. } = *self;
+        // Few tables have a loop at all. Only `check` can tell whether any input reaches it.
+        if may_loop(grammar, table) {
+            let mut faults = check(grammar, grammar.settings().algorithm).diagnostics.into_iter();
+            faults.find(Diagnostic::is_error).map_or(Ok(()), Err)?;
+        }
+        let plan = Plan {
+            passes_through: &vec![false; self.productions.len()],
+            value_stack: &|_| ValueStack(0),
+            forks: table.forks(),
+            max_chains: 0,
+            ignores_values: true,
+        };
+        let encoding = Encoding::packed(grammar, table, &plan);
+        let texts: Vec<_> = encoding.texts.iter().map(|text| lasting(text)).collect();
+        // The plan joins no reductions, so each is of one production.
+        let productions: Vec<_> = encoding.reductions.iter().map(|it| it.productions[0]).collect();
+        Ok(work(Machine {
+            tables: &encoding.reader(),
+            start: encoding.starts[entry],
+            productions: &productions,
+            symbols: &self.symbols,
+            aids: encoding.aids(&texts, &[]),
+        }))
+    }
+
+    fn interpretation(
+        &self,
+        entry: usize,
+        result: Result<Tree, ParseError>,
+        log: &Log,
+        terminals: Vec<TerminalId>,
+    ) -> Interpretation {
         let steps =
-            steps::lay_out(self.grammar, self.table, entry, &moves, &terminals, result.is_ok());
-        let refused = steps[steps.len() - 1].lookahead;
-        let is_endless = self.tables.take_loops().contains(&refused) && result.is_err();
-        let cut_off =
-            is_too_long.then_some(CutOff::TooLong).or(is_endless.then_some(CutOff::Endless));
-        Interpretation { steps, terminals, result, cut_off }
+            steps::lay_out(self.grammar, self.table, entry, &log.moves, &terminals, result.is_ok());
+        let cut_off = log.is_too_long().then_some(CutOff::TooLong);
+        Interpretation { steps, terminals, result, mended: Vec::new(), cut_off }
     }
 }
 
-/// Parses one input, as [`Interpreter::parse`] does.
+type EncodedTables<'e> = runtime::EncodedTables<'e, AnyMatrix<'e>, true>;
+
+/// Parses one list of terminals, none of them the end marker, as [`Interpreter::parse`] does.
 pub fn interpret(
     grammar: &Grammar,
     table: &ParsingTable,
     entry: usize,
-    tokens: &[Token],
+    tokens: &[(TerminalId, Range<usize>)],
 ) -> Interpretation {
-    Interpreter::new(grammar, table).parse(entry, tokens, None)
+    let tokens: Vec<Token> =
+        tokens.iter().map(|(terminal, span)| (Ok(*terminal), span.clone())).collect();
+    Interpreter::new(grammar, table).parse(entry, Input::Tokens(&tokens, &[]))
 }
 
 /// Splits text into the names of terminals, as `parse_str` does in the plain notation.
-pub fn split(grammar: &Grammar, text: &str) -> Vec<(Result<TerminalId, LexError>, Range<usize>)> {
+pub fn split(grammar: &Grammar, text: &str) -> Vec<Token> {
     let names: Vec<&str> = grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
-    let tokens = runtime::Split::new(&names, text);
-    tokens
-        .map(|(terminal, span)| (terminal.map(|terminal| TerminalId::new(terminal.0)), span))
-        .collect()
-}
-
-/// A copy of a name that is kept until the process ends, since trees and errors hold `&'static str`.
-/// Each distinct name is kept once.
-fn lasting(name: &str) -> &'static str {
-    static NAMES: Mutex<BTreeSet<&'static str>> = Mutex::new(BTreeSet::new());
-    let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
-    names.get(name).copied().unwrap_or_else(|| {
-        let kept = &*name.to_owned().leak();
-        names.insert(kept);
-        kept
-    })
+    let error = grammar.error_terminal().map(|error| Terminal(error.index()));
+    let tokens = runtime::Split::new(&names, text).without(error);
+    tokens.map(|(found, span)| (found.map(|terminal| TerminalId::new(terminal.0)), span)).collect()
 }

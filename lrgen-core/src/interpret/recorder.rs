@@ -1,95 +1,138 @@
-//! The semantics of an interpreted parser, which build a tree and log the driver's moves.
+//! Runs the driver with semantics that build a tree and log its moves.
 
 use std::convert::Infallible;
 
 use lrgen_runtime::__private::{
-    Fault, ForkSlot, Pieces, Production, Reduction, Semantics, Spans, Tables, Terminal,
-    TreeBuilder, Vocabulary,
+    Fault, ForkSlot, Found, Guide, Hints, Parser, Pieces, Production, Reduction, Scanned, Scanner,
+    Semantics, Spans, State, Tables, Terminal, TreeBuilder, Vocabulary,
 };
-use lrgen_runtime::Tree;
+use lrgen_runtime::{ErrorMode, LexError, ParseError, Tree};
 
-use super::Token;
+use super::input::Input;
 use super::steps::Move;
-use super::tables::PlainTables;
+use super::symbols::Symbols;
 use crate::{ProductionId, TerminalId};
 
 /// The most reductions between two shifts. Nested empty rules can ask for exponentially many.
 pub const MAX_REDUCTIONS: usize = 10_000_000;
 
-/// The moves so far, and how far they have got in the input.
-pub struct Log<'t> {
-    moves: Vec<Move>,
-    /// The tokens that have not been shifted, or not all of whose pieces have.
-    unread: &'t [Token],
-    /// The terminals before those, and the pieces of the first of them that have been shifted.
-    read: Vec<TerminalId>,
-    pieces: Vec<Terminal>,
+/// Some form of a parsing table, with all else that the driver needs to run on it.
+pub struct Machine<'m, T> {
+    pub tables: T,
+    pub start: State,
+    /// The production that each of the tables' numbers stands for.
+    pub productions: &'m [ProductionId],
+    pub symbols: &'m Symbols<'m>,
+    pub aids: (Hints<'m>, Guide<'m>),
+}
+
+impl<T: Tables> Machine<'_, T> {
+    pub fn run(
+        &self,
+        input: Input<'_>,
+        errors: impl ErrorMode<Infallible, LexError>,
+    ) -> (Result<Tree, ParseError>, Log) {
+        let (symbols, mut log) = (self.symbols, Log::default());
+        let names = &symbols.terminal_names;
+        let recorder = Recorder {
+            machine: self,
+            vocabulary: Vocabulary {
+                names,
+                error: symbols.grammar.error_terminal().map(|error| Terminal(error.index())),
+                alternatives: &symbols.alternatives(self.productions),
+                hints: self.aids.0,
+            },
+            splits: symbols.grammar.terminals().map(|id| symbols.pieces(id).collect()).collect(),
+            tree: TreeBuilder::default(),
+            forks: ForkSlot::default(),
+            log: &mut log,
+        };
+        let parser = Parser::new(recorder, self.start);
+        let result = match input {
+            Input::Tokens(tokens, text) => parser.parse_text(tokens.iter().cloned(), text, errors),
+            Input::Text(tables, text) => {
+                let convert = |_: &Scanner<'_, _>, piece: Scanned| match piece.found {
+                    Found::Token(terminal, _) => Ok(TerminalId::new(terminal.0)),
+                    Found::Error(error) => {
+                        Err(error.to_lex_error(tables, &text[piece.span()], names))
+                    }
+                    Found::Trivia(_) => unreachable!("this scanner leaves out skipped text"),
+                };
+                parser.parse_scanned(|| Scanner::new(tables, text), convert, text, errors)
+            }
+        };
+        (result.map(|recorder| recorder.tree.finish()), log)
+    }
+}
+
+/// The moves of a parse.
+#[derive(Default)]
+pub struct Log {
+    pub moves: Vec<Move>,
     reductions_in_a_row: usize,
 }
 
-impl<'t> Log<'t> {
-    pub fn new(unread: &'t [Token]) -> Self {
-        Self {
-            moves: Vec::new(),
-            unread,
-            read: Vec::new(),
-            pieces: Vec::new(),
-            reductions_in_a_row: 0,
-        }
+impl Log {
+    pub fn is_too_long(&self) -> bool {
+        self.reductions_in_a_row > MAX_REDUCTIONS
     }
 
-    /// Whether the limit on reductions was passed, the moves, and the whole input.
-    pub fn finish(mut self) -> (bool, Vec<Move>, Vec<TerminalId>) {
-        self.read.extend(self.unread.iter().map(|token| token.0));
-        (self.reductions_in_a_row > MAX_REDUCTIONS, self.moves, self.read)
+    /// The terminals that were shifted, without the end marker.
+    pub fn shifted(&self) -> Vec<TerminalId> {
+        let shifted = self.moves.iter().filter_map(|each| match *each {
+            Move::Shift(terminal) if terminal != TerminalId::END => Some(terminal),
+            _ => None,
+        });
+        shifted.collect()
+    }
+
+    /// The whole `input` of a parse without repair, with its pieces for each token that was split.
+    pub fn with_unread(&self, input: &[TerminalId], symbols: &Symbols<'_>) -> Vec<TerminalId> {
+        let (shifted, mut terminals) = (self.shifted(), Vec::new());
+        for &token in input {
+            let rest = shifted.get(terminals.len()..).unwrap_or_default();
+            let was_read = |way: &Pieces<'_>| {
+                let count = way.terminals.len();
+                rest.iter()
+                    .take(count)
+                    .map(|it| Terminal(it.index()))
+                    .eq(way.terminals.iter().copied())
+            };
+            match symbols.pieces(token).find(was_read) {
+                Some(way) => terminals.extend(&rest[..way.terminals.len()]),
+                None => terminals.push(token),
+            }
+        }
+        terminals
     }
 }
 
-pub struct Recorder<'r, 't> {
-    tables: &'r PlainTables<'r>,
+struct Recorder<'r, T> {
+    machine: &'r Machine<'r, T>,
     vocabulary: Vocabulary<'r>,
-    node_names: &'r [&'static str],
-    splits: &'r [Vec<Pieces<'r>>],
+    /// For each terminal, the ways to read it in pieces.
+    splits: Vec<Vec<Pieces<'r>>>,
     tree: TreeBuilder,
     forks: ForkSlot<TerminalId>,
     /// It is borrowed because the driver gives nothing back after an error.
-    log: &'r mut Log<'t>,
+    log: &'r mut Log,
 }
 
-impl<'r, 't> Recorder<'r, 't> {
-    pub fn new(
-        tables: &'r PlainTables<'r>,
-        vocabulary: Vocabulary<'r>,
-        node_names: &'r [&'static str],
-        splits: &'r [Vec<Pieces<'r>>],
-        log: &'r mut Log<'t>,
-    ) -> Self {
-        let (tree, forks) = Default::default();
-        Self { tables, vocabulary, node_names, splits, tree, forks, log }
-    }
-
-    pub fn finish(self) -> Tree {
-        self.tree.finish()
-    }
-
-    fn push_leaf(&mut self, terminal: Terminal) {
-        self.log.moves.push(Move::Shift(TerminalId::new(terminal.0)));
-        self.log.reductions_in_a_row = 0;
-        self.tree.leaf(self.vocabulary.names[terminal.0]);
-    }
-}
-
-impl<'r> Semantics<TerminalId, Infallible> for Recorder<'r, '_> {
-    type Tables = &'r PlainTables<'r>;
+impl<T: Tables> Semantics<TerminalId, Infallible> for Recorder<'_, T> {
+    type Tables = T;
 
     const SIMULATES: bool = true;
 
-    fn tables(&self) -> Self::Tables {
-        self.tables
+    fn tables(&self) -> T {
+        self.machine.tables
     }
 
     fn vocabulary(&self) -> &Vocabulary<'_> {
         &self.vocabulary
+    }
+
+    fn guide(&self) -> &Guide<'_> {
+        &self.machine.aids.1
     }
 
     fn terminal(token: &TerminalId) -> Terminal {
@@ -97,31 +140,22 @@ impl<'r> Semantics<TerminalId, Infallible> for Recorder<'r, '_> {
     }
 
     fn fallback(&self, terminal: Terminal, _: Option<&TerminalId>) -> Option<Terminal> {
-        let fallback = self.tables.grammar.terminal(TerminalId::new(terminal.0)).fallback?;
+        let fallback = self.machine.symbols.grammar.terminals.get(terminal.0)?.fallback?;
         Some(Terminal(fallback.index()))
     }
 
     fn splits(&self, terminal: Terminal) -> &[Pieces<'_>] {
-        &self.splits[terminal.0]
+        self.splits.get(terminal.0).map_or(&[], Vec::as_slice)
     }
 
-    fn shift(&mut self, terminal: Terminal, token: TerminalId) {
-        self.push_leaf(terminal);
-        self.log.read.push(token);
-        self.log.unread = &self.log.unread[1..];
+    fn shift(&mut self, terminal: Terminal, _: TerminalId) {
+        self.shift_marker(terminal);
     }
 
-    /// Without recovery, a marker is the end of input or a piece of the next token.
     fn shift_marker(&mut self, terminal: Terminal) {
-        self.push_leaf(terminal);
-        let log = &mut *self.log;
-        let Some(((whole, _), later)) = log.unread.split_first() else { return };
-        log.read.push(TerminalId::new(terminal.0));
-        log.pieces.push(terminal);
-        if self.splits[whole.index()].iter().any(|way| way.terminals == log.pieces) {
-            log.pieces.clear();
-            log.unread = later;
-        }
+        self.log.moves.push(Move::Shift(TerminalId::new(terminal.0)));
+        self.log.reductions_in_a_row = 0;
+        self.tree.leaf(self.vocabulary.names[terminal.0]);
     }
 
     fn reduce(
@@ -130,13 +164,13 @@ impl<'r> Semantics<TerminalId, Infallible> for Recorder<'r, '_> {
         reduction: Reduction<'_>,
     ) -> Result<(), Fault<Infallible>> {
         self.log.reductions_in_a_row += 1;
-        if self.log.reductions_in_a_row > MAX_REDUCTIONS {
+        if self.log.is_too_long() {
             return Err(Fault::TooDeep);
         }
-        let (id, shape) = (ProductionId::new(production.0), self.tables.shape(production));
+        let Machine { tables, productions, symbols, .. } = *self.machine;
+        let (id, shape) = (productions[production.0], tables.shape(production));
         self.log.moves.push(Move::Reduce(id));
-        self.tree
-            .reduce(self.node_names[self.tables.grammar.production(id).lhs.index()], shape.len);
+        self.tree.reduce(symbols.node_names[symbols.grammar.production(id).lhs.index()], shape.len);
         self.complete(reduction, shape)
     }
 

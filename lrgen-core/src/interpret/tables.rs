@@ -16,7 +16,7 @@ use crate::{
 /// a reduction would start such a loop, it answers with an error.
 #[derive(Debug)]
 pub struct PlainTables<'a> {
-    pub(super) grammar: &'a Grammar,
+    grammar: &'a Grammar,
     table: &'a ParsingTable,
     forks: &'a [Conflict],
     eager: bool,

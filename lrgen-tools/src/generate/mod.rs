@@ -18,7 +18,7 @@ mod text;
 use std::collections::HashSet;
 
 use fastrand::Rng;
-use lrgen_core::interpret::Interpreter;
+use lrgen_core::interpret::{Input, Interpreter};
 use lrgen_core::{Action, Code, Diagnostic, Grammar, ParsingTable, ProductionId, TerminalId};
 
 use costs::{Cost, Costs, Goal, NEVER};
@@ -192,8 +192,8 @@ impl<'g> Generator<'g> {
         }
         let text = self.speller.spell(&terminals, &mut self.chooser.random)?;
         let tokens: Vec<_> =
-            (0..).zip(terminals).map(|(at, terminal)| (terminal, at..at + 1)).collect();
-        let parse = self.interpreter.parse(self.entry, &tokens, None);
+            (0..).zip(terminals).map(|(at, terminal)| (Ok(terminal), at..at + 1)).collect();
+        let parse = self.interpreter.parse(self.entry, Input::Tokens(&tokens, &[]));
         parse.result.ok()?;
         self.made.push(text);
         let reduced = parse.steps.iter().filter_map(|step| match step.action {

@@ -3,13 +3,15 @@
 //! Whether a text is a given token depends on the lexer's mode, on the token before and on what
 //! follows. So nothing is predicted: each token is appended on trial, and the lexer is asked.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use lrgen_core::{Grammar, TerminalId};
 use lrgen_lexer::Pattern;
 use lrgen_load::LoadedLexer;
+use lrgen_runtime::__private::{Found, Scanner};
 
 use super::Speller;
-use crate::text::scan;
 
 /// The characters that are put into a pattern's shortest text, to vary it.
 const LETTERS: &[u8] = b"abcdefxyz_0123456789";
@@ -69,6 +71,16 @@ impl<'l> TextSpeller<'l> {
         layout.is_some_and(|it| [it.newline, it.indent, it.dedent].contains(&terminal))
     }
 
+    /// The terminal and the span of each token in a text. A lexical error has no terminal.
+    fn scan(&self, text: &[u8]) -> Vec<(Option<TerminalId>, Range<usize>)> {
+        let tables = self.lexer.lexer.tables();
+        let pieces = Scanner::<_, false>::new(&tables, text).map(|piece| match piece.found {
+            Found::Token(terminal, _) => (Some(TerminalId::new(terminal.0)), piece.span()),
+            _ => (None, piece.span()),
+        });
+        pieces.collect()
+    }
+
     /// The texts to try for a terminal, in order.
     fn candidates(&self, terminal: TerminalId, random: &mut Rng) -> Vec<Vec<u8>> {
         let mut examples = self.examples[terminal.index()].clone();
@@ -90,13 +102,13 @@ impl<'l> TextSpeller<'l> {
         let joined = |token: &Vec<u8>, separator| [text, separator, token].concat();
         for token in &candidates {
             for longer in separators.iter().map(|separator| joined(token, separator)) {
-                let tokens = scan(self.lexer, &longer).tokens;
+                let tokens = self.scan(&longer);
                 let last = longer.len() - token.len()..longer.len();
                 if tokens
                     .iter()
                     .map(|token| token.0)
                     .take(sentence.len())
-                    .eq(sentence.iter().copied())
+                    .eq(sentence.iter().copied().map(Some))
                     && tokens[sentence.len() - 1].1 == last
                     && tokens.iter().all(|(_, at)| at.end <= text.len() || at.start >= text.len())
                 {
@@ -154,8 +166,8 @@ impl Speller for TextSpeller<'_> {
         }
         // Under layout, the end of the input ends the last line.
         text.pop_if(|last| *last == b'\n' && self.lexer.description.layout.is_some());
-        let scanned = scan(self.lexer, &text);
-        let is_faithful = scanned.tokens.iter().map(|token| token.0).eq(sentence.iter().copied());
-        (is_faithful && scanned.error.is_none()).then_some(text)
+        let is_faithful =
+            self.scan(&text).iter().map(|token| token.0).eq(sentence.iter().copied().map(Some));
+        is_faithful.then_some(text)
     }
 }

@@ -6,7 +6,7 @@ use std::fs::{self, File};
 use std::process::Command;
 
 use fastrand::Rng;
-use lrgen_core::interpret::Interpreter;
+use lrgen_core::interpret::{Input, Interpreter};
 use lrgen_core::{Action, Algorithm, Grammar, ParsingTable, TerminalId};
 use lrgen_runtime::ParseError;
 use lrgen_tools::generate::{Generator, Speller};
@@ -87,8 +87,9 @@ fn bisons_outcomes(grammar: &Grammar, inputs: &[Vec<TerminalId>]) -> Vec<String>
 
 /// The line that Bison's parser should print.
 fn outcome(interpreter: &Interpreter, input: &[TerminalId]) -> String {
-    let tokens: Vec<_> = (0..).zip(input).map(|(at, &terminal)| (terminal, at..at + 1)).collect();
-    let parse = interpreter.parse(0, &tokens, None);
+    let tokens: Vec<_> =
+        (0..).zip(input).map(|(at, &terminal)| (Ok(terminal), at..at + 1)).collect();
+    let parse = interpreter.parse(0, Input::Tokens(&tokens, &[]));
     let reductions = parse.steps.iter().filter_map(|step| match step.action {
         Some(Action::Reduce(production)) => Some(format!("{} ", production.index())),
         _ => None,

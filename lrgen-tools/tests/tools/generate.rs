@@ -50,8 +50,9 @@ impl Parser {
     }
 
     fn parse_names(&self, text: &str) -> BTreeSet<ProductionId> {
-        let tokens = names::read(&self.grammar, text).unwrap();
-        self.parse(&tokens.iter().map(|token| token.0).collect::<Vec<_>>()).expect(text)
+        let tokens = names::read(&self.grammar, text);
+        self.parse(&tokens.into_iter().map(|token| token.0.unwrap()).collect::<Vec<_>>())
+            .expect(text)
     }
 
     /// The productions that the accepted inputs of up to five terminals use.
