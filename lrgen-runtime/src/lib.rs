@@ -34,6 +34,7 @@ mod spelling;
 mod split;
 #[doc(hidden)]
 mod stack;
+mod syntax_tree;
 #[doc(hidden)]
 mod tables;
 mod terminal_name;
@@ -51,6 +52,7 @@ pub use lex_error::{LexError, LexErrorKind};
 pub use lexeme::{ByteLexeme, Lexeme};
 pub use mode::{ErrorMode, NoRecovery, Recovery, Repair};
 pub use position::{LineColumn, line_column};
+pub use syntax_tree::{SyntaxChildren, SyntaxEvent, SyntaxNode, SyntaxTree};
 pub use terminal_name::TerminalName;
 pub use tree::{Children, Node, Tree};
 
@@ -71,6 +73,7 @@ pub mod __private {
     pub use crate::semantics::Semantics;
     pub use crate::split::{Split, find_terminal};
     pub use crate::stack::{Failure, Fault, Reduction, Spans, located};
+    pub use crate::syntax_tree::private::*;
     pub use crate::tables::{
         Action, Array, DenseMatrix, EncodedTables, Fork, Goto, Matrix, NO_TABLES, PackedMatrix,
         Production, Shape, State, Tables, Terminal, ValueStack,

@@ -76,9 +76,9 @@ pub trait Semantics<Token, Error> {
     /// Drops the value of a symbol that recovery pops.
     fn discard(&mut self, _stack: ValueStack) {}
 
-    /// Notes a token that repair deletes, or text that did not lex. It is called for all of them, in
+    /// Notes a token that repair deletes or, with no terminal, text that did not lex. It is called for all of them, in
     /// order, before the mended input is parsed.
-    fn skip(&mut self, _span: Range<usize>) {}
+    fn skip(&mut self, _terminal: Option<Terminal>, _span: Range<usize>) {}
 
     /// Drops all values and spans, as before the first token.
     fn restart(&mut self) {}
@@ -89,6 +89,11 @@ pub trait Semantics<Token, Error> {
     #[inline(always)]
     fn spans(&mut self) -> Option<&mut Spans> {
         None
+    }
+
+    /// The tokens that the top `count` symbols cover, if they have any. Only forks ask.
+    fn covered(&mut self, count: usize) -> Option<Range<usize>> {
+        self.spans()?.covered(count)
     }
 
     /// Where the driver keeps its forks, if the tables have any. They hold tokens, so they live

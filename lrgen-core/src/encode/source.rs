@@ -4,6 +4,7 @@
 use lrgen_runtime::__private::ValueStack;
 
 use crate::grammar::First;
+use crate::search::loops::endless_tops;
 use crate::{
     Conflict, Grammar, NonterminalId, ParsingTable, ProductionId, StateId, Symbol, TerminalId,
 };
@@ -54,9 +55,13 @@ impl<'a> Source<'a> {
             eager.push(if count == 0 { table.eager_reduction(state) } else { None });
         }
         let (mut insertable, mut first) = (Vec::new(), None);
+        // An inserted rule could lead into a loop of reductions that no real input reaches.
+        let mut can_loop = None;
+        let mut is_safe =
+            || !*can_loop.get_or_insert_with(|| !endless_tops(grammar, table).is_empty());
         let mut width = grammar.terminals.len() + 1;
         for nonterminal in grammar.nonterminals() {
-            if grammar.description(nonterminal).has_missing && !plan.ignores_values {
+            if grammar.description(nonterminal).has_missing && !plan.ignores_values && is_safe() {
                 let starts = first.get_or_insert_with(|| First::new(grammar)).of(nonterminal);
                 let first = starts.iter().find(|&terminal| Some(terminal) != grammar.error);
                 insertable.push(InsertableRule { nonterminal, first, column: width });

@@ -238,7 +238,7 @@ fn observe<T: Tables, const SIMULATES: bool>(
 
 /// Runs on the table as it is.
 pub fn observe_plain(case: &Case, input: &[Terminal], options: Options) -> Observed {
-    let tables = PlainTables::new(&case.grammar, &case.table, &case.forks, true, input.len());
+    let tables = PlainTables::new(&case.grammar, &case.table, &case.forks, true);
     let reductions: Vec<_> = case.grammar.productions().map(|id| vec![id]).collect();
     observe::<_, true>(
         case,

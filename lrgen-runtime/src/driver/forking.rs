@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::machine::{Driver, Halt, Machine};
-use crate::forks::{Ambiguity, Base, Context, Forked, Move, Progress, Symbol};
+use crate::forks::{Ambiguity, Base, Context, Forked, Move, Progress, Symbol, Waiting};
 use crate::semantics::Semantics;
 use crate::stack::Fault;
 use crate::tables::Terminal;
@@ -35,11 +35,11 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
                 }
             };
             let context = Context { tables: semantics.tables(), base, alternatives };
-            let progress = forked.read(context, candidates);
+            let (progress, terminal) = (forked.read(context, candidates), candidates.terminal);
             match progress {
                 Progress::Refused => return Err(Halt::Refused(symbol)),
                 Progress::OutOfSteps => return Err(driver.at_limit(forked, Halt::OutOfSteps)),
-                _ => forked.waiting.push((Some(symbol), span)),
+                _ => forked.waiting.push(Waiting { symbol: Some(symbol), span, terminal }),
             }
             driver.is_forked = true;
             if progress != Progress::Undecided {
@@ -92,7 +92,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
                     continue;
                 }
             };
-            let (waiting, span) = &mut forked.waiting[leaf.token];
+            let Waiting { symbol: waiting, span, .. } = &mut forked.waiting[leaf.token];
             let (symbol, span) = match (leaf.piece, &*waiting) {
                 (Some((split, index)), Some(Symbol::Token(token))) => {
                     let pieces = machine.semantics.splits(S::terminal(token))[usize::from(split)];
@@ -113,10 +113,10 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
     }
 
     fn ambiguous(&mut self, forked: &Forked<Token>, ambiguity: Ambiguity) -> Halt<Token, E> {
-        let on_stack =
-            self.machine.semantics.spans().and_then(|all| all.covered(ambiguity.symbols));
+        let on_stack = self.machine.semantics.covered(ambiguity.symbols);
         let waiting = ambiguity.tokens.map_or(&[][..], |tokens| &forked.waiting[tokens]);
-        let spans = on_stack.into_iter().chain(waiting.iter().filter_map(|entry| entry.1.clone()));
+        let spans =
+            on_stack.into_iter().chain(waiting.iter().filter_map(|entry| entry.span.clone()));
         let span = spans.reduce(|first, last| first.start..last.end);
         Halt::Ambiguous(ambiguity.readings, span.unwrap_or(self.end_span()))
     }

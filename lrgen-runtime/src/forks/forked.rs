@@ -25,6 +25,14 @@ pub(crate) enum Symbol<Token> {
     Marker(Terminal),
 }
 
+/// A symbol that was read during a fork.
+pub(crate) struct Waiting<Token> {
+    /// It is taken out when it is shifted.
+    pub symbol: Option<Symbol<Token>>,
+    pub span: Option<Range<usize>>,
+    pub terminal: Terminal,
+}
+
 /// What became of a symbol that was offered to all the stacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Progress {
@@ -85,8 +93,8 @@ pub(crate) struct Forked<Token> {
     /// The stacks that have accepted, while others go on reading the end marker.
     accepted: Vec<NodeId>,
     next: Frontier,
-    /// What has been read since the fork, with its spans. A token is taken out when it is shifted.
-    pub waiting: Vec<(Option<Symbol<Token>>, Option<Range<usize>>)>,
+    /// What has been read since the fork.
+    pub waiting: Vec<Waiting<Token>>,
     /// The moves of the winner, the last first.
     pub moves: Vec<Move>,
     pending: Vec<EdgeId>,

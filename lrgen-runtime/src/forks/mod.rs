@@ -13,6 +13,6 @@ mod stacks;
 pub(crate) use advance::{Context, Frontier};
 pub(crate) use forest::{Ambiguity, Move};
 pub use forked::ForkSlot;
-pub(crate) use forked::{Forked, Progress, STEPS_FOR_A_TOKEN, Symbol};
+pub(crate) use forked::{Forked, Progress, STEPS_FOR_A_TOKEN, Symbol, Waiting};
 pub(crate) use graph::{Base, Graph, NodeId, Size};
 pub(crate) use stacks::Stacks;

@@ -22,7 +22,7 @@ pub(super) const ENOUGH: usize = 3;
 fn each_edit<T: Tables>(
     reader: &mut Reader<'_, T>,
     point: Point,
-    found: &mut dyn FnMut(&mut Reader<'_, T>, &[Step], Point),
+    mut found: impl FnMut(&mut Reader<'_, T>, &[Step], Point),
 ) {
     let (own, deleted) = (reader.seen(point).terminal, reader.step(point, Step::Delete));
     if let Some(deleted) = deleted {
@@ -50,7 +50,7 @@ pub(super) fn single_edits<T: Tables>(
     for distance in distances {
         let index = reader.history.len().checked_sub(distance);
         let Some(index) = index.filter(|&index| reader.is_free(index)) else { continue };
-        each_edit(reader, reader.point_at(index), &mut |reader, steps, point| {
+        each_edit(reader, reader.point_at(index), |reader, steps, point| {
             let first = reader.keep(point);
             if !matches!(first, Advance::Refused) {
                 let mut candidate = Candidate::new(reader, (index, steps.to_vec()), point, first);
@@ -106,7 +106,7 @@ pub(super) fn several_edits<T: Tables>(
         let (mut next, known) = (Vec::<Failed>::new(), candidates.len());
         for failed in &beam {
             let deleted = reader.seen(failed.point).terminal;
-            each_edit(reader, failed.point, &mut |reader, edit, point| {
+            each_edit(reader, failed.point, |reader, edit, point| {
                 let (mut weight, mut last) = (failed.weight, failed.last);
                 for &step in edit {
                     let terminal =

@@ -157,6 +157,8 @@ struct Mended {
     mistakes: Mistakes,
     refused: Vec<Seen>,
     steps: Vec<(Step, TokenId, Range<usize>)>,
+    /// What is deleted.
+    skipped: Vec<Seen>,
 }
 
 fn search<S: Semantics<Token, E>, Token, E>(
@@ -182,13 +184,15 @@ fn search<S: Semantics<Token, E>, Token, E>(
         .history
         .iter()
         .map(|taken| (taken.step, taken.point.token, reader.seen(taken.point).span()));
-    Mended { mistakes, refused, steps: steps.collect() }
+    let deletions = reader.history.iter().filter(|taken| taken.step == Step::Delete);
+    let skipped = deletions.map(|taken| reader.seen(taken.point)).collect();
+    Mended { mistakes, refused, steps: steps.collect(), skipped }
 }
 
 /// Reports the errors, and parses the mended input. `take` gives up the value of a token.
 fn parse_mended<S: Semantics<Token, E>, Token, E, L>(
     driver: &mut Driver<S, Token, E>,
-    Mended { mistakes, refused, steps }: Mended,
+    Mended { mistakes, refused, steps, skipped }: Mended,
     take: &mut dyn FnMut(TokenId) -> Option<Result<Token, L>>,
     errors: Errors<'_, E, L>,
 ) -> Result<(), ParseError<E, L>> {
@@ -207,9 +211,10 @@ fn parse_mended<S: Semantics<Token, E>, Token, E, L>(
         }
         (errors.report)(error);
     }
-    let error_terminal = vocabulary.error;
-    for (_, _, span) in steps.iter().filter(|step| step.0 == Step::Delete) {
-        driver.machine.semantics.skip(span.clone());
+    let (error_terminal, terminals) = (vocabulary.error, vocabulary.names.len());
+    for seen in skipped {
+        let terminal = Some(seen.terminal).filter(|terminal| terminal.0 < terminals);
+        driver.machine.semantics.skip(terminal, seen.span());
     }
     let (mut run, mut deleted) = (Vec::new(), None::<Range<usize>>);
     for (step, token, span) in steps {

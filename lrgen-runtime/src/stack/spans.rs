@@ -53,10 +53,13 @@ impl Spans {
     /// Joins the top `len` spans, of which there is at least one.
     #[inline]
     pub(crate) fn join(&mut self, len: usize) {
-        let joined = self.extent(len, 0);
         let all = self.0.as_mut_slice();
-        let first = all.len() - len;
-        all[first] = joined;
+        let first = all.len().wrapping_sub(len);
+        let Some(symbols @ [_, ..]) = all.get_mut(first..) else { corrupt() };
+        symbols[0].end = symbols[symbols.len() - 1].end;
+        if symbols[0].start == NO_TOKEN {
+            symbols[0].start = first_start(symbols);
+        }
         self.0.truncate(first + 1);
     }
 
@@ -76,6 +79,7 @@ impl Spans {
 
 /// The start of the first token in these symbols. Most symbols have a token, so this is rarely
 /// needed.
+#[cold]
 #[inline(never)]
 fn first_start(symbols: &[Extent]) -> usize {
     symbols.iter().map(|extent| extent.start).find(|&start| start != NO_TOKEN).unwrap_or(NO_TOKEN)
