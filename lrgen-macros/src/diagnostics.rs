@@ -5,8 +5,7 @@ use lrgen_syntax::Places;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-/// A macro call for each error or, if there are none, for each warning. The calls for errors need
-/// `__lrgen` in scope, since no path to `core` works in every edition with the user's spans.
+/// A macro call for each error or, if there are none, for each warning.
 pub fn render(diagnostics: &[Diagnostic], places: &Places) -> Vec<TokenStream> {
     if !diagnostics.iter().any(Diagnostic::is_error) {
         return diagnostics.iter().map(|diagnostic| warning(diagnostic, places)).collect();
@@ -22,12 +21,15 @@ pub fn render(diagnostics: &[Diagnostic], places: &Places) -> Vec<TokenStream> {
 }
 
 /// rustc underlines a macro call from its first token to its last.
+///
+/// The name has no path. With the user's spans `::core` fails in the edition 2015, and a path through
+/// an import makes rustc defer the calls and report them last first.
 fn error(message: &str, place: Place, places: &Places) -> TokenStream {
     let (first, last) = places.spans(place);
     let mut message = Literal::string(message);
     message.set_span(last);
     let arguments = quote_spanned!(last=> { #message });
-    quote_spanned!(first=> __lrgen::core::compile_error! #arguments)
+    quote_spanned!(first=> compile_error! #arguments)
 }
 
 /// A macro cannot warn, but it can use something deprecated at a place of its choice.

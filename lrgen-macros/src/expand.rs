@@ -18,13 +18,10 @@ pub fn expand(facade: TokenStream, body: TokenStream) -> TokenStream {
     let has_errors = diagnostics.iter().any(|diagnostic| diagnostic.is_error());
     let has_forks = table.as_ref().is_some_and(|table| !table.forks().is_empty());
     let error = messages.pop_if(|_| has_errors);
-    let emitter = Emitter::new(&program, &places, facade.clone(), error, has_forks);
+    let emitter = Emitter::new(&program, &places, facade, error, has_forks);
     // After an error everything but the table and its reductions is still emitted, so that no
     // errors follow from it and editors can still see the actions.
     let built = grammar.as_ref().zip(table.as_ref()).filter(|_| !has_errors);
     let items = emitter.items(built);
-    if messages.is_empty() {
-        return items;
-    }
-    quote!(const _: () = { use #facade::__private as __lrgen; #(#messages)* }; #items)
+    quote!(#(#messages)* #items)
 }
