@@ -1,5 +1,7 @@
 //! The examples, run as a user runs them.
 
+#[cfg(feature = "lexer")]
+mod arrows;
 mod assignments;
 mod bencode;
 mod calc;
