@@ -1,9 +1,14 @@
 //! Every part of a generated lexer compiles without the prelude and with lints forbidden.
 
 #![no_implicit_prelude]
-#![deny(unused, nonstandard_style, unused_qualifications, unused_results, trivial_casts)]
-#![deny(unused_lifetimes, single_use_lifetimes, private_interfaces, private_bounds)]
-#![deny(unreachable_pub, unnameable_types, variant_size_differences, missing_debug_implementations)]
+#![forbid(unused, nonstandard_style, unused_qualifications, unused_results, trivial_casts)]
+#![forbid(unused_lifetimes, single_use_lifetimes, private_interfaces, private_bounds)]
+#![forbid(
+    unreachable_pub,
+    unnameable_types,
+    variant_size_differences,
+    missing_debug_implementations
+)]
 
 struct Private(usize);
 

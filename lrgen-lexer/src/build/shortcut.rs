@@ -7,11 +7,14 @@
 
 use std::collections::BTreeMap;
 
-use lrgen_runtime::__private::scanner_format::{Rule, SHORTCUT_ENDS, SHORTCUT_FAILS, WORD_KEYS};
+use lrgen_runtime::__private::scanner_format::{
+    Rule, SHORTCUT_ENDS, SHORTCUT_FAILS, SHORTCUT_STAYS, WORD_KEYS,
+};
 
 use super::alphabet::{Alphabet, Class, END};
 use super::dfa::{Cell, DEAD, Dfa, StateId};
 use super::keywords::KeywordSearch;
+use crate::EntryId;
 
 const CONTINUATION_BYTES: std::ops::Range<usize> = 0x80..0xc0;
 
@@ -33,6 +36,8 @@ enum Role {
     Plain,
     /// It stands for a word state and the keywords beside it.
     Word,
+    /// It ends a match whatever follows, and needs no row.
+    Last,
 }
 
 struct Builder<'a> {
@@ -62,18 +67,38 @@ impl Shortcut {
         };
         let firsts: Vec<u8> =
             dfa.starts.iter().map(|&start| builder.number(start, Role::Start)).collect();
-        let mut shortcut = Self::default();
-        while let Some(&(state, role)) = builder.states.get(shortcut.rows.len()) {
-            let (row, rule) = match role {
-                Role::Start => (builder.start_row(state), Rule::default()),
-                Role::Plain | Role::Word => builder.row(state, role),
-            };
-            shortcut.rows.push(row);
-            shortcut.rules.push(rule);
+        let blank = |&start: &StateId| match builder.blank(start) {
+            Some(blank) => builder.number(blank, Role::Plain),
+            None => SHORTCUT_FAILS,
+        };
+        let blanks: Vec<u8> = dfa.starts.iter().map(blank).collect();
+        let mut rows = Vec::new();
+        while let Some(&(state, role)) = builder.states.get(rows.len()) {
+            rows.push(match role {
+                Role::Start => Some(builder.start_row(state)),
+                Role::Plain | Role::Word => Some(builder.row(state, role)),
+                Role::Last => None,
+            });
         }
-        let blanks = dfa.starts.iter().map(|&start| builder.blank(start));
-        shortcut.starts = firsts.into_iter().zip(blanks).map(Into::into).collect();
-        Self { keyword_lengths: builder.keyword_lengths, ..shortcut }
+
+        // The states without a row move to the end.
+        let mut order: Vec<usize> = (0..rows.len()).collect();
+        order.sort_by_key(|&old| rows[old].is_none());
+        let mut renumbered: Vec<u8> = (0..=u8::MAX).collect();
+        for (new, &old) in (0..).zip(&order) {
+            renumbered[old] = new;
+        }
+        let renumber = |old: u8| renumbered[usize::from(old)];
+        Self {
+            rows: rows.into_iter().flatten().map(|row| row.map(renumber)).collect(),
+            rules: order.iter().map(|&old| builder.rule(builder.states[old])).collect(),
+            starts: firsts
+                .into_iter()
+                .zip(blanks)
+                .map(|pair| <[u8; 2]>::from(pair).map(renumber))
+                .collect(),
+            keyword_lengths: builder.keyword_lengths,
+        }
     }
 }
 
@@ -104,7 +129,7 @@ impl Builder<'_> {
         let with_keywords = all_words.iter().flatten().filter(|words| words.has_keyword);
         let word_states: Vec<StateId> = with_keywords.map(|words| words.word_state).collect();
 
-        let mut row = [SHORTCUT_FAILS; 256];
+        let (blank, mut row) = (self.blank(start), [SHORTCUT_FAILS; 256]);
         for (byte, target) in row.iter_mut().enumerate() {
             let words = all_words.get(byte).and_then(Option::as_ref);
             if let Some(words) = words.filter(|words| word_states.contains(&words.word_state)) {
@@ -114,58 +139,67 @@ impl Builder<'_> {
                 }
                 *target = self.number(words.word_state, Role::Word);
             } else if let Some(cell) = self.cell(start, byte).filter(|cell| cell.next != DEAD) {
-                *target = self.number(cell.next, Role::Plain);
+                let is_blank = Some(cell.next) == blank;
+                *target = if is_blank { SHORTCUT_STAYS } else { self.target(cell.next, byte) };
             }
         }
-        if !self.alphabet.reads_bytes && self.blank(start) != SHORTCUT_ENDS {
-            row[CONTINUATION_BYTES].fill(self.blank(start));
+        if !self.alphabet.reads_bytes {
+            row[CONTINUATION_BYTES].fill(SHORTCUT_STAYS);
         }
         row
     }
 
-    fn row(&mut self, state: StateId, role: Role) -> ([u8; 256], Rule) {
-        // Where assertions make for several winners, one gets the shortcut.
-        let ending = self.dfa.row(state).iter().rev().filter(|cell| cell.next == DEAD);
-        let winner = ending.filter_map(|cell| cell.winner).next();
-        let mut rule = winner.map_or(Rule::default(), |entry| self.rules[entry.index()]);
-        let own_number = self.number(state, role);
+    /// The cell of the shortcut for a byte that leads to another state.
+    fn target(&mut self, next: StateId, byte: usize) -> u8 {
+        let is_whole_character = byte < self.alphabet.byte_classes.len();
+        let row = self.dfa.row(next);
+        let ends_match = |cell: &Cell| cell.next == DEAD && cell.winner == row[END].winner;
+        let is_last = is_whole_character && row.iter().all(ends_match);
+        self.number(next, if is_last { Role::Last } else { Role::Plain })
+    }
 
-        let mut row = [SHORTCUT_FAILS; 256];
+    fn row(&mut self, state: StateId, role: Role) -> [u8; 256] {
+        let (winner, mut row) = (self.winner(state), [SHORTCUT_FAILS; 256]);
         // Keywords are looked up byte by byte, so a word has only characters of one byte.
         let len = if role == Role::Word { self.alphabet.byte_classes.len() } else { row.len() };
         for (byte, target) in row[..len].iter_mut().enumerate() {
             let Some(cell) = self.cell(state, byte) else { continue };
             if cell.next == state {
-                *target = own_number;
+                *target = SHORTCUT_STAYS;
             } else if cell.next != DEAD && role == Role::Plain {
-                *target = self.number(cell.next, Role::Plain);
+                *target = self.target(cell.next, byte);
             } else if cell.next == DEAD && winner.is_some() && cell.winner == winner {
                 *target = SHORTCUT_ENDS;
             }
         }
-        if role == Role::Word {
-            rule.flags |= Rule::IS_WORD;
-        } else if !self.alphabet.reads_bytes {
-            row[CONTINUATION_BYTES].fill(own_number);
+        if !self.alphabet.reads_bytes {
+            row[CONTINUATION_BYTES].fill(SHORTCUT_STAYS);
         }
-        (row, rule)
+        row
+    }
+
+    /// The entry that a state of the shortcut accepts. If assertions make for several, it is one.
+    fn winner(&self, state: StateId) -> Option<EntryId> {
+        self.dfa.row(state).iter().filter(|cell| cell.next == DEAD).find_map(|cell| cell.winner)
+    }
+
+    fn rule(&self, (state, role): (StateId, Role)) -> Rule {
+        let rule = self.winner(state).map_or(Rule::default(), |entry| self.rules[entry.index()]);
+        Rule { flags: rule.flags | if role == Role::Word { Rule::IS_WORD } else { 0 }, ..rule }
     }
 
     /// The state that a start leads to on a space, if skipping its characters one at a time comes
-    /// to the same as matching them. Otherwise it is a number that no start leads to.
-    fn blank(&self, start: StateId) -> u8 {
+    /// to the same as matching them.
+    fn blank(&self, start: StateId) -> Option<StateId> {
         let first_row = self.dfa.row(start);
         let state = first_row[self.alphabet.byte_classes[usize::from(b' ')]].next;
         let row = self.dfa.row(state);
-        let only_skips =
-            row[END].winner.is_some_and(|entry| self.rules[entry.index()].flags == Rule::SKIPS);
-        let is_blank = only_skips
+        let is_blank = self.rules[row[END].winner?.index()].flags == Rule::SKIPS
             && row.iter().zip(first_row).all(|(cell, first)| {
                 cell.winner == row[END].winner
                     && (cell.next == DEAD || cell.next == state && first.next == state)
             });
-        let number = self.numbers.get(&(state, Role::Plain)).filter(|_| is_blank);
-        number.copied().unwrap_or(SHORTCUT_ENDS)
+        is_blank.then_some(state)
     }
 }
 

@@ -19,6 +19,12 @@ fn runs_that_fail_far_ahead_are_not_repeated() {
 }
 
 #[test]
+fn blanks_at_the_end_are_read_once() {
+    let (lexer, text) = (Draft::new().skip(" ").build(), " ".repeat(10 * REPEATS));
+    assert_eq!(Scanner::<_, false>::new(&lexer.tables(), text.as_bytes()).count(), 0);
+}
+
+#[test]
 fn long_matches_are_not_repeated_after_restores() {
     let main = Draft::new().literals("a '").push("Text");
     let draft = main.mode("Text").token("chars", "[^']+").literals("'").pop();

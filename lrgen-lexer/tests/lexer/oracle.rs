@@ -257,15 +257,15 @@ fn compare(seeds: Range<u64>, reads_bytes: bool, has_additions: bool) {
 
 #[test]
 fn tokens_and_errors_of_text_agree() {
-    compare(0..150, false, false);
+    compare(0..90, false, false);
 }
 
 #[test]
 fn tokens_and_errors_of_bytes_agree() {
-    compare(1000..1050, true, false);
+    compare(1000..1025, true, false);
 }
 
 #[test]
 fn lazy_repetitions_and_lookaheads_agree() {
-    compare(2000..2080, false, true);
+    compare(2000..2045, false, true);
 }

@@ -6,17 +6,14 @@ use lrgen_syntax::program::{Closure, LexerProgram};
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use crate::lints::generated_at;
+
 /// The type of the text: `str` or `[u8]`.
 pub fn text_type(lexer: &LexerProgram) -> TokenStream {
     match lexer.description.reads_bytes {
         true => quote!([__lrgen::core::primitive::u8]),
         false => quote!(__lrgen::Str),
     }
-}
-
-/// A span that errors point to in the user's code, and that lints know to be generated.
-pub fn generated_at(user: Span) -> Span {
-    Span::call_site().located_at(user)
 }
 
 /// The name of a function that belongs to an entry.

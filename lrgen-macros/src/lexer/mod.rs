@@ -11,13 +11,6 @@ use crate::emitter::Emitter;
 use crate::tokens::TokenCode;
 
 impl Emitter<'_> {
-    pub fn lexer<Rule>(&self, _: &[Rule], _: lrgen_syntax::program::TypeId) -> TokenCode {
-        match &self.program.input {
-            lrgen_syntax::program::Input::Lexer(lexer) => self.lexer_token(lexer),
-            _ => TokenCode::default(),
-        }
-    }
-
     /// The code for tokens that come from this lexer.
     pub fn lexer_token(&self, lexer: &LexerProgram) -> TokenCode {
         let (facade, token, marker, arguments) =

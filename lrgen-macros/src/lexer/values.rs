@@ -6,8 +6,9 @@ use lrgen_syntax::program::{EntryCode, LexerProgram, Terminal, TypeId};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::closures::{function, function_name, generated_at, leaves_error_type_open, text_type};
+use super::closures::{function, function_name, leaves_error_type_open, text_type};
 use crate::emitter::Emitter;
+use crate::lints::generated_at;
 use crate::tokens::TokenCode;
 
 /// The code that makes the values of a lexer's tokens.

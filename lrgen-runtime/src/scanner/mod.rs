@@ -25,6 +25,7 @@ pub use tables::{LayoutTerminals, ScannerTables};
 /// The details of the tables, for the crate that builds them.
 pub mod scanner_format {
     pub use super::tables::{
-        Rule, SHORTCUT_ENDS, SHORTCUT_FAILS, TerminalFlags, WORD_KEYS, length_bit, word_key,
+        Rule, SHORTCUT_ENDS, SHORTCUT_FAILS, SHORTCUT_STAYS, TerminalFlags, WORD_KEYS, length_bit,
+        word_key,
     };
 }

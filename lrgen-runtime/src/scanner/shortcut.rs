@@ -3,7 +3,9 @@
 //! It never backs up and does not know keywords. So a name is read by one tight loop, and only a
 //! word with the length and the outer bytes of a keyword is looked up in the complete automaton.
 
-use super::tables::{Rule, SHORTCUT_ENDS, ScannerTables, length_bit, word_key};
+use super::tables::{
+    Rule, SHORTCUT_ENDS, SHORTCUT_FAILS, SHORTCUT_STAYS, ScannerTables, length_bit, word_key,
+};
 
 /// Tries to match at `*position`, from the start state with the index `start`. It returns the rule
 /// and the end of the match, or `None` if the complete automaton has to decide.
@@ -16,34 +18,30 @@ pub(super) fn try_match<const TRIVIA: bool>(
     start: usize,
     position: &mut usize,
 ) -> Option<(Rule, usize)> {
-    // The two markers lie past the last row, so one bounds check also tells them from states.
     let rows = tables.shortcut.as_chunks::<256>().0;
     let [first, blank] = *tables.shortcut_starts.as_chunks().0.get(start)?;
     let first_row = rows.get(if tables.has_state() { usize::from(first) } else { 0 })?;
 
-    let mut end = *position;
-    let mut state = first_row[usize::from(*text.get(end)?)];
-    while !TRIVIA && state == blank {
-        end += 1;
-        let Some(&byte) = text.get(end) else {
-            *position = end;
-            return None;
-        };
-        state = first_row[usize::from(byte)];
+    let mut state = first_row[usize::from(*text.get(*position)?)];
+    if state == SHORTCUT_STAYS && TRIVIA {
+        state = blank;
+    } else if state == SHORTCUT_STAYS {
+        let after_blanks = leave(first_row, text, *position + 1, first_change);
+        (*position, state) = after_blanks.unwrap_or((text.len(), SHORTCUT_FAILS));
     }
-    *position = end;
-
-    let mut row = rows.get(usize::from(state))?;
-    loop {
-        end += 1;
-        let mut next = row[usize::from(*text.get(end)?)];
-        if next == state {
-            (end, next) = end_of_loop(row, state, text, end + 1)?;
+    let mut end = *position + 1;
+    if let Some(row) = rows.get(usize::from(state)) {
+        // The first state reads the names, whose lengths a processor cannot predict.
+        let mut next;
+        (end, next) = leave(row, text, end, first_change_without_branches)?;
+        while next != SHORTCUT_ENDS {
+            (state, end) = (next, end + 1);
+            let Some(row) = rows.get(usize::from(state)) else { break };
+            (end, next) = leave(row, text, end, first_change)?;
         }
-        if next == SHORTCUT_ENDS {
-            break;
-        }
-        (state, row) = (next, rows.get(usize::from(next))?);
+    }
+    if state == SHORTCUT_FAILS {
+        return None;
     }
 
     let rule = Rule::read(tables.shortcut_rules, usize::from(state));
@@ -57,26 +55,61 @@ pub(super) fn try_match<const TRIVIA: bool>(
     Some((rule, end))
 }
 
-/// The first position from `position` on at which a state does not loop, and its cell there. It
-/// looks up eight bytes at a time without a branch, so the length of a name is never mispredicted.
+/// A state's row in the shortcut.
+type Row = [u8; 256];
+
+/// The first position from `position` on at which a state does not stay, and its cell there. It
+/// returns `None` if the text ends first. `search` does the same for eight bytes.
 #[inline(always)]
-fn end_of_loop(
-    row: &[u8; 256],
-    state: u8,
+fn leave(
+    row: &Row,
     text: &[u8],
     mut position: usize,
+    search: impl Fn(&Row, &[u8; 8]) -> Option<(usize, u8)>,
 ) -> Option<(usize, u8)> {
-    loop {
-        let bytes = text.get(position..)?.first_chunk::<8>()?;
-        let cell = |index: usize| u64::from(row[usize::from(bytes[index])]) << (8 * index);
-        let cells = cell(0) | cell(1) | cell(2) | cell(3) | cell(4) | cell(5) | cell(6) | cell(7);
-        let changes = cells ^ u64::from_le_bytes([state; 8]);
-        if changes != 0 {
-            let index = changes.trailing_zeros() as usize / 8;
-            return Some((position + index, (cells >> (8 * index)) as u8));
-        }
-        position += 8;
+    let first = row[usize::from(*text.get(position)?)];
+    if first != SHORTCUT_STAYS {
+        return Some((position, first));
     }
+    position += 1;
+    while let Some(bytes) = text[position..].first_chunk() {
+        if let Some((index, cell)) = search(row, bytes) {
+            return Some((position + index, cell));
+        }
+        position += bytes.len();
+    }
+    leave_near_end(row, text, position)
+}
+
+#[cold]
+fn leave_near_end(row: &Row, text: &[u8], start: usize) -> Option<(usize, u8)> {
+    let cells = text[start..].iter().map(|&byte| row[usize::from(byte)]);
+    (start..).zip(cells).find(|&(_, cell)| cell != SHORTCUT_STAYS)
+}
+
+#[inline(always)]
+fn first_change(row: &Row, bytes: &[u8; 8]) -> Option<(usize, u8)> {
+    let mut index = 0;
+    while index < bytes.len() {
+        let cell = row[bytes[index] as usize];
+        if cell != SHORTCUT_STAYS {
+            return Some((index, cell));
+        }
+        index += 1;
+    }
+    None
+}
+
+/// This relies on [`SHORTCUT_STAYS`] being 0.
+#[inline(always)]
+fn first_change_without_branches(row: &Row, bytes: &[u8; 8]) -> Option<(usize, u8)> {
+    let cell = |index: usize| u64::from(row[usize::from(bytes[index])]) << (8 * index);
+    let cells = cell(0) | cell(1) | cell(2) | cell(3) | cell(4) | cell(5) | cell(6) | cell(7);
+    if cells == 0 {
+        return None;
+    }
+    let index = cells.trailing_zeros() as usize / 8;
+    Some((index, (cells >> (8 * index)) as u8))
 }
 
 /// The rule of a word, unless the byte after it continues a match.

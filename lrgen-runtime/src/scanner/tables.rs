@@ -49,18 +49,21 @@ pub struct ScannerTables<'t> {
     /// The state in which a match starts, at `mode * context_count + context`.
     pub starts: Array<'t>,
 
-    /// A row of 256 bytes for each state of the shortcut. A cell is the next state,
-    /// [`SHORTCUT_ENDS`] or [`SHORTCUT_FAILS`].
+    /// A row of 256 bytes for each state of the shortcut, but for the last ones, in which a match
+    /// ends whatever follows. A cell is the next state, [`SHORTCUT_STAYS`], [`SHORTCUT_ENDS`] or
+    /// [`SHORTCUT_FAILS`].
     pub shortcut: &'t [u8],
     /// The [`Rule`] that each state of the shortcut accepts.
     pub shortcut_rules: &'t [u8],
     /// Two states of the shortcut for each of `starts`: the one in which a match starts, and the
-    /// one that it leads to on bytes that can be skipped one by one.
+    /// one that it leads to on white space, for which its row has [`SHORTCUT_STAYS`].
     pub shortcut_starts: &'t [u8],
     /// A mask of 16 bits for each [`word_key`], with the [`length_bit`] of every keyword.
     pub keyword_lengths: &'t [u8],
 }
 
+/// In the shortcut: the state loops on this byte. State 0 is a start, which no cell leads to.
+pub const SHORTCUT_STAYS: u8 = 0;
 /// In the shortcut: the match ends before this byte.
 pub const SHORTCUT_ENDS: u8 = 254;
 /// In the shortcut: only the complete automaton can tell.
