@@ -1,0 +1,9 @@
+#![deny(deprecated)]
+
+lrgen::lalr_grammar! {
+    Stmt -> Type * name end | Expr end;
+    Type -> name %fork;
+    Expr -> name %fork | Expr * name;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+lrgen::lalr_grammar! {
+    %fork;
+    Items -> %empty | Items Item;
+    Item -> %empty | word;
+}
+
+fn main() {}
