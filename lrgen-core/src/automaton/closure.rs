@@ -26,7 +26,7 @@ pub struct Closure<'g> {
     corners: Rows<Corner>,
     sets: SetPool,
     members: Vec<NonterminalId>,
-    /// By nonterminal: its index in `members`, or `ABSENT`.
+    /// For each nonterminal, its index in `members`, or `ABSENT`.
     positions: Vec<u32>,
 }
 
@@ -59,7 +59,7 @@ impl<'g> Closure<'g> {
         Self { grammar, first, corners, sets, members: Vec::new(), positions }
     }
 
-    /// `closure₀`: the nonterminals whose items join `kernel`, in the order in which they do.
+    /// Computes `closure₀`: the nonterminals whose items join `kernel`, in the order in which they do.
     pub fn close0(&mut self, kernel: &[ItemId]) -> &[NonterminalId] {
         let positions = self.positions.as_mut_slice();
         while let Some(member) = self.members.pop() {
@@ -98,7 +98,7 @@ impl<'g> Closure<'g> {
         self.positions.as_slice()[nonterminal.index()] as usize
     }
 
-    /// `closure₁`: the lookahead-set of each of [`Self::members`].
+    /// Computes `closure₁`: the lookahead-set of each of [`Self::members`].
     ///
     /// A set has `width` words: the terminals, then any bits that the caller uses for variables.
     /// `add_lookaheads(i, set)` adds the lookahead-set of kernel item `i` to `set`.

@@ -10,12 +10,12 @@ const ABSENT: u32 = u32::MAX;
 pub struct KernelIndex<'g> {
     grammar: &'g Grammar,
     kernels: Rows<ItemId>,
-    /// Entry `i` is state `i`.
+    /// The hash index of the kernels, in which entry `i` is state `i`.
     chains: HashChains,
-    /// By item: the state whose whole kernel it is, and the item's slot. Most transitions of a
+    /// For each item, the state whose whole kernel it is, and the item's slot. Most transitions of a
     /// large grammar lead to such a state, and need no hashing.
     singletons: Vec<(u32, u32)>,
-    /// By item: its slot in the kernel last compared or added.
+    /// For each item, its slot in the kernel last compared or added.
     slots: Vec<u32>,
     items_seen: usize,
 }

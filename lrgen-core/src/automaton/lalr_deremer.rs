@@ -8,7 +8,7 @@
 
 use super::steps::Steps;
 use super::{Automaton, Layout, Reduction, lr0};
-use crate::collections::{BitMatrix, Rows, SetPool, insert, union_into, words_for};
+use crate::collections::{BitMatrix, Rows, SetPool, SortByRank, insert, union_into, words_for};
 use crate::grammar::First;
 use crate::limits;
 use crate::{
@@ -61,7 +61,7 @@ fn gotos(layout: &Layout) -> Rows<(NonterminalId, StateId)> {
                 row.push((nonterminal, target));
             }
         }
-        row.sort_unstable();
+        row.sort_by_rank(|goto| goto.0.0.into());
         gotos.push_row(&row);
     }
     gotos
@@ -76,7 +76,7 @@ struct Relations<'a> {
 }
 
 impl Relations<'_> {
-    /// `Read`, by goto. It depends only on the goto's target, so `reads` is solved on states.
+    /// Computes `Read` for each goto. It depends only on the target, so `reads` is solved on states.
     fn read(&self) -> BitMatrix {
         let (layout, width) = (self.layout, words_for(self.grammar.terminals.len()));
         let mut by_state = BitMatrix::new(layout.states().len(), width);

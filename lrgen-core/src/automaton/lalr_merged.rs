@@ -31,16 +31,16 @@ pub fn build(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
 /// first member of a class is always a target of the first member of another.
 #[derive(Default)]
 struct Classes {
-    /// By sorted projection.
+    /// The merged state for each kernel, with its items sorted and their lookaheads left out.
     index: FastMap<Vec<ItemId>, StateId>,
-    /// By LR(1) state.
+    /// For each LR(1) state, the state that it is merged into.
     class_of: Vec<StateId>,
     kernels: Rows<ItemId>,
     /// The LR(1) states that the first member leads to.
     targets: Rows<StateId>,
     /// Each reducing item with its index in `lookaheads`.
     reducing: Rows<(ProductionId, usize)>,
-    /// The paper's `Δⱼ`.
+    /// The lookahead-sets that have been merged: the paper's `Δⱼ`.
     lookaheads: Vec<FastSet<SetId>>,
     projection: Vec<ItemId>,
 }

@@ -30,11 +30,11 @@ struct KernelLookaheads<'a> {
     closure: Closure<'a>,
     targets: Targets<'a>,
     width: usize,
-    /// By slot.
+    /// The lookaheads that each slot has so far.
     sets: BitMatrix,
-    /// By slot: the slots that its lookaheads propagate to.
+    /// For each slot, the slots that its lookaheads propagate to.
     heirs: Rows<u32>,
-    /// By item: its slot in a target of the current state.
+    /// For each item, its slot in a target of the current state.
     slots: Vec<u32>,
     steps: Steps,
 }

@@ -70,7 +70,7 @@ impl Layout {
         self.targets(state).iter().filter_map(|&target| Some((self.symbol(target)?, target)))
     }
 
-    /// `τ(state, symbol)`.
+    /// Where the transition on a symbol leads: the paper's `τ(state, symbol)`.
     pub fn target(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
         let row = self.sorted_targets.get_or_init(|| self.sort_targets()).row(state.index());
         let (symbols, wanted) = (self.symbols(), rank(Some(symbol)));

@@ -26,7 +26,7 @@ fn advise_ielr(grammar: &Grammar, error: Diagnostic) -> Diagnostic {
 #[derive(Clone, Copy)]
 pub struct Budget {
     pub states: usize,
-    /// In all states together, closure items included.
+    /// The most items in all states together, closure items included.
     pub items: usize,
 }
 
@@ -37,11 +37,11 @@ pub struct Lr1States<'g> {
     items_seen: usize,
     pub sets: SetPool,
     kernels: Rows<(ItemId, SetId)>,
-    /// Entry `i` is state `i`.
+    /// The hash index of the kernels, in which entry `i` is state `i`.
     chains: HashChains,
-    /// By source: the lookahead-sets of the state last closed.
+    /// For each source, the lookahead-sets of the state last closed.
     closed: Vec<SetId>,
-    /// By item: its lookahead-set in the kernel being looked for. Empty between searches, and no
+    /// For each item, its lookahead-set in the kernel being looked for. Empty between searches, and no
     /// item of a reduced grammar has an empty one.
     wanted: Vec<SetId>,
 }

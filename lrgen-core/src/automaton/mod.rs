@@ -27,7 +27,7 @@ use crate::{ProductionId, StateId};
 /// A reducing item with the value of the lookahead function for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reduction {
-    /// What is reduced.
+    /// The production that is reduced.
     pub production: ProductionId,
     /// The terminals that call for it.
     pub lookaheads: SetId,

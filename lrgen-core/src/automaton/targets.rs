@@ -10,7 +10,7 @@ pub type Source = u32;
 /// Splits the items of one state after another by the symbol after the dot, reusing its memory.
 pub struct Targets<'g> {
     grammar: &'g Grammar,
-    /// By symbol, terminals first: a count of items, then where the next one goes. 0 between uses.
+    /// For each symbol, terminals first, a count of items, then where the next one goes. 0 between uses.
     cursors: Vec<u32>,
     /// The symbols met, in order.
     order: Vec<u32>,
@@ -27,9 +27,9 @@ pub struct Targets<'g> {
 pub struct Split<'a> {
     /// One more than there are targets.
     pub bounds: &'a [u32],
-    /// With the dot already advanced.
+    /// The kernel items of the targets, whose dots have been advanced already.
     pub items: &'a [ItemId],
-    /// Parallel to `items`.
+    /// For each of `items`, where it comes from.
     pub sources: &'a [Source],
     /// The state's reducing items, by ascending production.
     pub reducing: &'a [(ProductionId, Source)],

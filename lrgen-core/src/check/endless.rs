@@ -52,10 +52,12 @@ pub(super) fn error(grammar: &Grammar, table: &ParsingTable) -> Option<Diagnosti
         Answer::OutOfSteps => (None, first),
     };
     let read: Vec<Symbol> = match input {
-        Some(input) => input.into_iter().map(Symbol::from).collect(),
+        Some(input) => text::form(&input),
         None => {
             let machine = Machine::new(grammar, table, false);
-            machine.symbols(&[machine.shortest_stack(top.below), vec![top.state]].concat())
+            let mut stack = machine.shortest_stack(top.below);
+            stack.push(top.state);
+            machine.symbols(&stack)
         }
     };
     Some(describe(grammar, &read, top.lookahead, &replay(grammar, table, top)))
@@ -73,7 +75,8 @@ fn replay(grammar: &Grammar, table: &ParsingTable, top: Top) -> Cycle {
     while let Some(id) = reduction(table, stack[stack.len() - 1], top.lookahead) {
         let production = grammar.production(id);
         stack.truncate(stack.len() - production.rhs.len());
-        stack.extend(table.goto(stack[stack.len() - 1], production.lhs));
+        let Some(target) = table.goto(stack[stack.len() - 1], production.lhs) else { break };
+        stack.push(target);
         reduced.push(id);
         if reduced.len() > REPLAYED / 2 {
             lowest_late = lowest_late.min(stack.len());
@@ -103,11 +106,17 @@ fn recursion(grammar: &Grammar, table: &ParsingTable, states: &[StateId]) -> Opt
         matches!(items.after_dot(item), Some(Symbol::Nonterminal(_)))
             && production(item).rhs[..items.dot(item)].iter().all(can_be_empty)
     };
-    let kernels = states.iter().flat_map(|&state| table.automaton().layout.kernel(state));
-    kernels
-        .copied()
-        .filter(waits)
-        .min_by_key(|&item| items.after_dot(item) != Some(production(item).lhs.into()))
+    let mut found = None;
+    for &state in states {
+        for item in table.automaton().layout.kernel(state) {
+            if waits(item) && items.after_dot(*item) == Some(production(*item).lhs.into()) {
+                return Some(*item);
+            } else if waits(item) && found.is_none() {
+                found = Some(*item);
+            }
+        }
+    }
+    found
 }
 
 fn describe(
@@ -136,7 +145,8 @@ fn describe(
         next.map_or("whatever comes".to_owned(), |t| format!("with {}", lookahead(grammar, t)));
     let mut note = Note::default();
     note.prose(&format!("{}, {next} next, it goes round this cycle:", text::after(grammar, read)));
-    for &id in productions.iter().take(SHOWN) {
+    let shown = &productions[..SHOWN.min(productions.len())];
+    for &id in shown {
         note.code(&format!("reduce {}", text::production(grammar, id)));
     }
     if productions.len() > SHOWN {
@@ -147,11 +157,13 @@ fn describe(
          the loop."
     );
     let place = |id: &ProductionId| grammar.production(*id).place;
-    let error = Diagnostic::error(Code::EndlessReduction, message, place(&productions[0]))
+    let mut error = Diagnostic::error(Code::EndlessReduction, message, place(&productions[0]))
         .with_label("reduced again and again")
         .with_note(note.finish())
         .with_note(why)
         .with_help(help);
-    let others = productions.iter().take(SHOWN).skip(1);
-    others.fold(error, |error, id| error.with_related(place(id), "and so is this"))
+    for id in &shown[1..] {
+        error = error.with_related(place(id), "and so is this");
+    }
+    error
 }

@@ -1,5 +1,6 @@
 //! `%expect` and `%expect_rr`.
 
+use crate::automaton::Reduction;
 use crate::grammar::Expectation;
 use crate::table::{Verdict, verdict};
 use crate::text::{self, count, lookahead};
@@ -66,18 +67,9 @@ pub(super) fn errors(grammar: &Grammar, table: &ParsingTable) -> Vec<Diagnostic>
 
 /// Bison counts the reductions that compete in a cell which `%nonassoc` has made an error.
 fn behind_nonassoc(grammar: &Grammar, table: &ParsingTable) -> Option<Diagnostic> {
-    let mut states = table.states().filter(|&state| table.is_reachable(state));
-    let (terminal, first, second) = states.find_map(|state| {
-        let mut cells = table.actions(state).into_iter().filter(|cell| cell.1 == Action::Nonassoc);
-        cells.find_map(|(terminal, _)| {
-            let reductions = table.automaton().reductions(state).iter();
-            let rivals = reductions.filter(|r| table.set(r.lookaheads).contains(terminal));
-            let left = survivors(grammar, rivals.map(|r| r.production), terminal);
-            Some((terminal, *left.first()?, *left.get(1)?))
-        })
-    })?;
+    let (terminal, first, second) = hidden_conflict(grammar, table)?;
     let next = lookahead(grammar, terminal);
-    let [one, other] = [first, second].map(|id| text::alternative(grammar, id));
+    let (one, other) = (text::alternative(grammar, first), text::alternative(grammar, second));
     let note = format!(
         "`{one}` and `{other}` could both end before {next}. The parser does neither, because \
          `%nonassoc` makes {next} a syntax error there, but it counts as a conflict."
@@ -91,17 +83,31 @@ fn behind_nonassoc(grammar: &Grammar, table: &ParsingTable) -> Option<Diagnostic
     )
 }
 
-/// The reductions that precedence leaves in a cell that had a shift.
-fn survivors(
+/// The first cell that `%nonassoc` has made an error and in which precedence leaves two reductions.
+fn hidden_conflict(
     grammar: &Grammar,
-    reductions: impl Iterator<Item = ProductionId>,
-    terminal: TerminalId,
-) -> Vec<ProductionId> {
-    let mut has_shift = true;
-    let survives = |&id: &ProductionId| {
-        let verdict = verdict(grammar, id, terminal).filter(|_| has_shift);
-        has_shift &= matches!(verdict, None | Some(Verdict::Shift));
-        matches!(verdict, None | Some(Verdict::Reduce))
-    };
-    reductions.filter(survives).collect()
+    table: &ParsingTable,
+) -> Option<(TerminalId, ProductionId, ProductionId)> {
+    for state in table.states() {
+        for terminal in table.set(table.removed_shifts(state)).iter() {
+            if !table.is_reachable(state) || table.action(state, terminal) != Some(Action::Nonassoc)
+            {
+                continue;
+            }
+            let (mut has_shift, mut first) = (true, None);
+            for &Reduction { production, lookaheads } in table.automaton().reductions(state) {
+                if !table.set(lookaheads).contains(terminal) {
+                    continue;
+                }
+                let verdict = if has_shift { verdict(grammar, production, terminal) } else { None };
+                has_shift &= matches!(verdict, None | Some(Verdict::Shift));
+                if matches!(verdict, None | Some(Verdict::Reduce))
+                    && let Some(first) = first.replace(production)
+                {
+                    return Some((terminal, first, production));
+                }
+            }
+        }
+    }
+    None
 }

@@ -21,7 +21,7 @@ use crate::{
 /// The largest table, by [`Tables::size`], for which the macro and `check` build IELR(1).
 const LARGEST: usize = 100_000;
 
-/// How hard to look.
+/// How much work a search for rejected input may take.
 #[derive(Clone, Copy)]
 struct Effort {
     /// Cells for which a likely input is tried.
@@ -31,13 +31,15 @@ struct Effort {
 }
 
 const QUICK: Effort = Effort { guesses: 16, steps: 20_000 };
-/// Only memory limits this.
+/// The effort of `lrgen classify`, which only memory limits.
+#[cfg(feature = "tools")]
 const THOROUGH: Effort = Effort { guesses: usize::MAX, steps: 5_000_000 };
 
 /// Input that canonical LR(1) accepts and the LALR(1) table rejects.
 #[derive(Clone, Debug)]
 pub struct MergeRejection {
-    /// Without the end marker.
+    /// The terminals of the input, without the end marker.
+    #[cfg_attr(not(feature = "tools"), expect(dead_code, reason = "the macro only warns"))]
     pub input: Vec<TerminalId>,
     /// The `merge_rejects` warning, which shows the input.
     pub warning: Diagnostic,
@@ -45,6 +47,7 @@ pub struct MergeRejection {
 
 /// Looks for input that precedence rejects only because LALR(1) merges states, however large the
 /// grammar and whatever `%allow` says.
+#[cfg(feature = "tools")]
 pub fn merge_rejection(grammar: &Grammar) -> Option<MergeRejection> {
     let table = ParsingTable::build(grammar, Algorithm::Lalr).ok()?;
     find(&Tables::new(grammar, Algorithm::Lalr, &table), THOROUGH)
@@ -97,7 +100,7 @@ fn has_doubtful_verdict(grammar: &Grammar, table: &ParsingTable) -> bool {
     })
 }
 
-/// The cells of the refined table whose action precedence has overruled in the merged one.
+/// The cells of the more exact table whose action precedence has overruled in the merged one.
 fn lost_cells(table: &ParsingTable, refined: &Refinement) -> Vec<(StateId, TerminalId)> {
     let mut cells = Vec::new();
     for state in refined.table.states().filter(|&state| refined.table.is_reachable(state)) {

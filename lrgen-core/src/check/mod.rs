@@ -9,6 +9,8 @@ mod expectation;
 mod merging;
 mod unused;
 
+pub use crate::search::loops::{Top, endless_tops};
+#[cfg(feature = "tools")]
 pub use merging::{MergeRejection, merge_rejection};
 
 use crate::explain::{Explainer, Explanation, HANDFUL, ambiguous_forks};
@@ -20,7 +22,7 @@ use expectation::Excess;
 /// A table and what there is to say about it.
 #[derive(Debug)]
 pub struct Checked {
-    /// `None` if the automaton is past a size limit.
+    /// The table, unless the automaton is past a size limit.
     pub table: Option<ParsingTable>,
     /// Errors, and the warnings that `%allow` has not silenced.
     pub diagnostics: Vec<Diagnostic>,
@@ -33,12 +35,14 @@ pub fn check(grammar: &Grammar, algorithm: Algorithm) -> Checked {
 }
 
 /// Checks as the command line does: no error is left out.
+#[cfg(feature = "tools")]
 pub fn check_fully(grammar: &Grammar, algorithm: Algorithm) -> Checked {
     run(grammar, algorithm, usize::MAX, false).0
 }
 
-/// [`check_fully`], and an explanation for each of the table's conflicts in their order, those
+/// Checks as [`check_fully`] does, and explains each of the table's conflicts in their order, those
 /// that `%expect` accepts included.
+#[cfg(feature = "tools")]
 pub fn check_and_explain(grammar: &Grammar, algorithm: Algorithm) -> (Checked, Vec<Explanation>) {
     run(grammar, algorithm, usize::MAX, true)
 }
@@ -59,9 +63,11 @@ fn run(
     let mut explanations = Vec::new();
     if table.conflicts().iter().any(|conflict| explains_all || excess.covers(conflict)) {
         let mut explainer = Explainer::new(&tables);
-        let (errors, left_out) = explainer.errors(&|conflict| excess.covers(conflict), limit);
-        diagnostics.extend(errors);
-        diagnostics.extend((left_out > 0).then(|| remainder(grammar, left_out)));
+        let left_out;
+        (diagnostics, left_out) = explainer.errors(&|conflict| excess.covers(conflict), limit);
+        if left_out > 0 {
+            diagnostics.push(remainder(grammar, left_out));
+        }
         if explains_all {
             explanations = explainer.explain_all();
         }

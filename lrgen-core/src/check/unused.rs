@@ -1,68 +1,68 @@
 //! Precedence that settles nothing, and productions that are never reduced.
 
-use crate::collections::FastMap;
 use crate::text::{self, lookahead};
 use crate::{
     Action, Code, Diagnostic, Grammar, ParsingTable, PrecedenceId, ProductionId, StateId, Symbol,
 };
 
+/// A warning for each name in a precedence line that settles no conflict.
 pub(super) fn precedence_warnings(grammar: &Grammar, table: &ParsingTable) -> Vec<Diagnostic> {
-    let names = (0..grammar.precedences.len()).map(PrecedenceId::new);
-    let mut unused: Vec<PrecedenceId> =
-        names.filter(|&name| !table.uses_precedence(name)).collect();
-    if unused.is_empty() {
-        return Vec::new();
-    }
     // A terminal that nothing uses has a warning of its own, or its useless rule has.
     let mut is_reported = vec![false; grammar.precedences.len()];
-    let unmentioned =
-        grammar.terminals.iter().skip(1).filter(|terminal| terminal.fallback.is_none());
-    for name in unmentioned.filter_map(|terminal| terminal.precedence) {
-        is_reported[name.index()] = true;
+    for terminal in &grammar.terminals[1..] {
+        if let (Some(name), None) = (terminal.precedence, terminal.fallback) {
+            is_reported[name.index()] = true;
+        }
     }
-    let mut mention = |name: Option<PrecedenceId>| {
-        if let Some(name) = name {
+    for production in &grammar.productions {
+        if let Some(name) = production.precedence {
             is_reported[name.index()] = false;
         }
-    };
-    grammar.productions.iter().for_each(|production| mention(production.precedence));
-    for symbol in grammar.items().all_after_dot() {
-        if let Some(Symbol::Terminal(terminal)) = *symbol {
-            mention(grammar.terminal(terminal).precedence);
+        for &symbol in &production.rhs {
+            if let Symbol::Terminal(terminal) = symbol
+                && let Some(name) = grammar.terminal(terminal).precedence
+            {
+                is_reported[name.index()] = false;
+            }
         }
     }
-    unused.retain(|name| !is_reported[name.index()]);
-    let warning = |name| {
-        let name = grammar.precedence(name);
-        let message = format!("the precedence of `{}` settles no conflict", name.spelling);
-        Diagnostic::warning(Code::UnusedPrecedence, message, name.place)
-    };
-    unused.into_iter().map(warning).collect()
+    let mut warnings = Vec::new();
+    for (index, name) in grammar.precedences.iter().enumerate() {
+        if !is_reported[index] && !table.uses_precedence(PrecedenceId::new(index)) {
+            let message = format!("the precedence of `{}` settles no conflict", name.spelling);
+            warnings.push(Diagnostic::warning(Code::UnusedPrecedence, message, name.place));
+        }
+    }
+    warnings
 }
 
-/// One warning for each alternative.
+/// A warning for each alternative that has a production which is never reduced.
 pub(super) fn production_warnings(grammar: &Grammar, table: &ParsingTable) -> Vec<Diagnostic> {
     let unreduced = table.never_reduced(grammar);
     if unreduced.is_empty() {
         return Vec::new();
     }
-    let mut defeats: FastMap<ProductionId, StateId> = FastMap::default();
-    for state in table.states().filter(|&state| table.is_reachable(state)) {
+    // For each production, the first state in use that could reduce it.
+    let mut defeats = vec![None; grammar.productions.len()];
+    for state in table.states() {
         for reduction in table.automaton().reductions(state) {
-            defeats.get_or_insert_with(reduction.production, || state);
+            if table.is_reachable(state) {
+                defeats[reduction.production.index()].get_or_insert(state);
+            }
         }
     }
-    let warning = |id: ProductionId| {
+    let mut warnings = Vec::new();
+    for id in text::one_per_alternative(grammar, &unreduced) {
         let message = format!("`{}` is never reduced", text::production(grammar, id));
-        let reason = defeats.get(&id).and_then(|&state| defeat(grammar, table, state, id));
-        let reason = reason.unwrap_or_else(|| {
-            "precedence takes away a step that the parser needs to reach its end".to_owned()
-        });
-        Diagnostic::warning(Code::NeverReduced, message, grammar.production(id).place)
-            .with_note(format!("{reason}, so no input is ever read this way"))
-    };
-    let unreduced = text::one_per_alternative(grammar, &unreduced);
-    unreduced.into_iter().map(warning).collect()
+        let reason = defeats[id.index()].and_then(|state| defeat(grammar, table, state, id));
+        let reason = reason
+            .as_deref()
+            .unwrap_or("precedence takes away a step that the parser needs to reach its end");
+        let warning =
+            Diagnostic::warning(Code::NeverReduced, message, grammar.production(id).place);
+        warnings.push(warning.with_note(format!("{reason}, so no input is ever read this way")));
+    }
+    warnings
 }
 
 /// What the parser does in a state where it could reduce the production.

@@ -36,7 +36,7 @@ pub fn union_into(target: &mut [Word], source: &[Word]) -> bool {
 pub struct TerminalSet<'a>(pub &'a [Word]);
 
 impl<'a> TerminalSet<'a> {
-    /// Membership.
+    /// Whether the terminal is a member.
     #[inline(always)]
     pub fn contains(self, terminal: TerminalId) -> bool {
         self.0[terminal.index() >> 6] >> (terminal.index() & 63) & 1 != 0
@@ -104,18 +104,18 @@ pub struct BitMatrix {
 }
 
 impl BitMatrix {
-    /// `rows` empty sets of `width` words each.
+    /// Makes `rows` empty sets of `width` words each.
     pub fn new(rows: usize, width: usize) -> Self {
         Self { width, words: vec![0; rows * width] }
     }
 
-    /// One set.
+    /// The set in one row.
     #[inline(always)]
     pub fn row(&self, row: usize) -> &[Word] {
         &self.words.as_slice()[row * self.width..(row + 1) * self.width]
     }
 
-    /// One set, to change.
+    /// The set in one row, to change it.
     #[inline(always)]
     pub fn row_mut(&mut self, row: usize) -> &mut [Word] {
         &mut self.words.as_mut_slice()[row * self.width..(row + 1) * self.width]

@@ -99,7 +99,7 @@ impl<K> Default for FastSet<K> {
 }
 
 impl<K: Hash + Eq> FastSet<K> {
-    /// Membership.
+    /// Whether the key is a member.
     pub fn contains<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> bool
     where
         K: Borrow<Q>,

@@ -72,7 +72,7 @@ impl<T: Copy> Rows<T> {
         bounds[row] as usize..bounds[row + 1] as usize
     }
 
-    /// One row.
+    /// The values in one row.
     #[inline(always)]
     pub fn row(&self, row: usize) -> &[T] {
         &self.values.as_slice()[self.range(row)]

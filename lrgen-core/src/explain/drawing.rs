@@ -30,26 +30,43 @@ fn narrower([first, second]: [&Derivation; 2], roots: [usize; 2]) -> Option<[usi
         reaches_lookahead && derivation.subtree(node).contains(&derivation.focus)
     };
     let mut found = None;
-    for (a, b) in first.children(roots[0]).zip(second.children(roots[1])) {
-        let shape = |node: &Node| (node.symbol, node.production);
+    for (&a, &b) in first.children(roots[0]).iter().zip(&second.children(roots[1])) {
         let (left, right) = (&first.nodes[first.subtree(a)], &second.nodes[second.subtree(b)]);
         if holds_conflict(first, a) && holds_conflict(second, b) {
             found = Some([a, b]);
-        } else if !left.iter().map(shape).eq(right.iter().map(shape)) {
+        } else if !have_one_shape(left, right) {
             return None;
         }
     }
     found
 }
 
-/// The two subtrees, in one style.
-pub(super) fn draw(grammar: &Grammar, trees: [(&Derivation, usize); 2]) -> [Vec<String>; 2] {
-    let pictures = trees.map(|(derivation, root)| Picture::new(grammar, derivation, root));
-    let bracketed =
-        |pictures: &[Picture<'_>; 2]| Some([pictures[0].brackets()?, pictures[1].brackets()?]);
-    bracketed(&pictures)
-        .or_else(|| bracketed(&pictures.each_ref().map(Picture::abridged)))
-        .unwrap_or_else(|| pictures.each_ref().map(Picture::indented))
+fn have_one_shape(left: &[Node], right: &[Node]) -> bool {
+    let mut same = 0;
+    while same < left.len().min(right.len())
+        && left[same].symbol == right[same].symbol
+        && left[same].production == right[same].production
+    {
+        same += 1;
+    }
+    same == left.len() && same == right.len()
+}
+
+/// Draws the subtree at one of `roots` of each derivation, both in the same style.
+pub(super) fn draw(
+    grammar: &Grammar,
+    derivations: [&Derivation; 2],
+    roots: [usize; 2],
+) -> [Vec<String>; 2] {
+    let first = Picture::new(grammar, derivations[0], roots[0]);
+    let second = Picture::new(grammar, derivations[1], roots[1]);
+    if let (Some(first), Some(second)) = (first.brackets(), second.brackets()) {
+        return [first, second];
+    }
+    match (first.abridged().brackets(), second.abridged().brackets()) {
+        (Some(first), Some(second)) => [first, second],
+        _ => [first.indented(), second.indented()],
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -99,24 +116,38 @@ impl<'g> Picture<'g> {
                 Some(body) => {
                     open.push(node.depth);
                     parts.push(Part::Open(grammar.spelling(node.symbol)));
-                    parts.extend(body.is_empty().then_some(Part::Word("%empty")));
+                    if body.is_empty() {
+                        parts.push(Part::Word("%empty"));
+                    }
                 }
             }
         }
-        parts.extend(open.iter().map(|_| Part::Close));
-        parts.extend((!has_dot).then_some(Part::Word("•")));
+        for _ in &open {
+            parts.push(Part::Close);
+        }
+        if !has_dot {
+            parts.push(Part::Word("•"));
+        }
         Self(parts)
     }
 
-    /// Without the middle of each long run of words that no bracket or dot divides.
+    /// The picture without the middle of each long run of words that no bracket or dot divides.
     fn abridged(&self) -> Self {
-        let is_symbol = |part: &Part<'_>| matches!(part, Part::Word(word) if *word != "•");
-        let runs = self.0.chunk_by(|a, b| is_symbol(a) && is_symbol(b));
-        let abridge = |run: &[Part<'g>]| match *run {
-            [first, _, _, .., last] => vec![first, Part::Word("…"), last],
-            _ => run.to_vec(),
-        };
-        Self(runs.flat_map(abridge).collect())
+        let (mut parts, mut start) = (Vec::new(), 0);
+        while start < self.0.len() {
+            let mut end = start;
+            while matches!(self.0.get(end), Some(Part::Word(word)) if *word != "•") {
+                end += 1;
+            }
+            if end - start > 3 {
+                parts.extend_from_slice(&[self.0[start], Part::Word("…"), self.0[end - 1]]);
+                start = end;
+            } else {
+                parts.push(self.0[start]);
+                start += 1;
+            }
+        }
+        Self(parts)
     }
 
     /// The words with the width of each, and the brackets from the inside out.
@@ -132,7 +163,10 @@ impl<'g> Picture<'g> {
                 Part::Close => {
                     let Some(bracket) = open.pop() else { continue };
                     let last = words.len() - 1;
-                    let span: usize = words[bracket.first..].iter().map(|word| word.1 + 1).sum();
+                    let mut span = 0;
+                    for word in &words[bracket.first..] {
+                        span += word.1 + 1;
+                    }
                     words[last].1 += (width(bracket.label) + "[  ] ".len()).saturating_sub(span);
                     if let Some(parent) = open.last_mut() {
                         parent.row = parent.row.max(bracket.row + 1);
@@ -154,9 +188,11 @@ impl<'g> Picture<'g> {
             starts.push(starts[starts.len() - 1] + room + 1);
         }
         let total = Some(starts[words.len()] - 1).filter(|&total| total <= ROOM)?;
-        let rows = brackets.iter().map(|bracket| bracket.row + 1).max().unwrap_or(0);
-        let mut canvas = vec![vec![' '; total]; rows];
+        let mut canvas: Vec<Vec<char>> = Vec::new();
         for bracket in &brackets {
+            while canvas.len() <= bracket.row {
+                canvas.push(vec![' '; total]);
+            }
             let (left, right) = (starts[bracket.first], starts[bracket.last + 1] - 2);
             for row in &mut canvas[..bracket.row] {
                 row[left] = if matches!(row[left], '└' | '├') { '├' } else { '│' };
@@ -164,12 +200,18 @@ impl<'g> Picture<'g> {
             }
             let label = format!(" {} ", bracket.label);
             let line = format!("└{label:─^room$}┘", room = right - left - 1);
-            canvas[bracket.row].splice(left..=right, line.chars());
+            for (offset, letter) in line.chars().enumerate() {
+                canvas[bracket.row][left + offset] = letter;
+            }
         }
-        let heading: Vec<String> =
-            words.iter().map(|&(word, room)| format!("{word:room$}")).collect();
-        let rows = canvas.into_iter().map(String::from_iter);
-        Some([heading.join(" ")].into_iter().chain(rows).collect())
+        let mut lines = vec![String::new()];
+        for &(word, room) in &words {
+            lines[0].push_str(&format!("{word:room$} "));
+        }
+        for row in &canvas {
+            lines.push(String::from_iter(row));
+        }
+        Some(lines)
     }
 
     /// A line for each nonterminal that is expanded, and one for each run of words inside it.
@@ -194,7 +236,7 @@ impl<'g> Picture<'g> {
         if lines.len() > TREE_LINES {
             let dot = lines.iter().position(|line| line.contains('•')).unwrap_or(0);
             let from = dot.saturating_sub(TREE_LINES / 2);
-            lines = lines.into_iter().skip(from).take(TREE_LINES).collect();
+            lines = lines[from..lines.len().min(from + TREE_LINES)].to_vec();
             lines.insert(0, "(only the part around the •)".to_owned());
         }
         lines

@@ -10,7 +10,7 @@ use crate::{Algorithm, Conflict, StateId};
 
 /// Steps of the search for an ambiguity, for one conflict.
 const STEPS: usize = 12_000;
-/// The same for all conflicts together. Beyond it each has only [`FEWEST_STEPS`].
+/// Steps of that search for all conflicts together. Beyond them each has only [`FEWEST_STEPS`].
 const TOTAL_STEPS: usize = 4_000_000;
 const FEWEST_STEPS: usize = 200;
 /// Other states in which to look for an example of a reduction that SLR(1) wrongly allows.
@@ -20,7 +20,7 @@ pub(super) struct Examples<'g> {
     tables: &'g Tables<'g>,
     pub machine: Machine<'g>,
     lenient: Option<Machine<'g>>,
-    /// Strict and lenient.
+    /// A strict and a lenient machine on the IELR(1) table, once they have been needed.
     ielr: [Option<Machine<'g>>; 2],
     steps_left: usize,
 }
@@ -48,11 +48,13 @@ impl<'g> Examples<'g> {
     /// Finds everything about a conflict but its fixes.
     pub fn explain(&mut self, conflict: &Conflict) -> Explanation {
         let pairs = Rivals::pairs(conflict);
-        let mut shared: Vec<(Rivals, [Run; 2])> = (pairs.iter())
-            .filter_map(|&rivals| {
-                Some((rivals, with_one_stack(&mut self.machine, conflict.state, rivals)?))
-            })
-            .collect();
+        // The pairs of actions for which one stack suits both, with their runs.
+        let mut shared: Vec<(Rivals, [Run; 2])> = Vec::new();
+        for &rivals in &pairs {
+            if let Some(runs) = with_one_stack(&mut self.machine, conflict.state, rivals) {
+                shared.push((rivals, runs));
+            }
+        }
         // One stack that suits two actions is a conflict in LR(1) too, unless precedence has had a
         // hand in the cell: its verdict depends on which reductions meet there.
         let table = self.tables.table;
@@ -64,19 +66,24 @@ impl<'g> Examples<'g> {
             }
             if shared.is_empty() {
                 hint = self.stack_from_ielr(conflict);
-                shared.extend(hint.as_ref().and_then(|(rivals, stack)| {
-                    let [first, second] = rivals.actions().map(|next| self.strictly(stack, next));
-                    Some((*rivals, [first?, second?]))
-                }));
+            }
+            if let Some((rivals, stack)) = &hint
+                && let Some(first) = self.strictly(stack, rivals.actions()[0])
+                && let Some(second) = self.strictly(stack, rivals.actions()[1])
+            {
+                shared.push((*rivals, [first, second]));
             }
         }
 
         let alone = [conflict.state];
         let granted = self.steps_left.clamp(FEWEST_STEPS, STEPS);
         for &rivals in &pairs {
-            let known = shared.iter().filter(|(other, _)| *other == rivals);
-            let contexts: Vec<&[StateId]> =
-                known.map(|(_, runs)| &runs[0].stack[..]).chain([&alone[..]]).collect();
+            let mut contexts = vec![&alone[..]];
+            for (other, runs) in &shared {
+                if *other == rivals {
+                    contexts.insert(0, &runs[0].stack);
+                }
+            }
             let mut budget = granted / pairs.len();
             let found =
                 ambiguity::find(&mut self.machine, rivals, &contexts, &|_, _| true, &mut budget);
@@ -89,9 +96,7 @@ impl<'g> Examples<'g> {
             return self.despite_precedence(conflict.state, &pairs, hint);
         };
         let mut explanation = self.explanation(Cause::Undetermined, *rivals, runs);
-        if let [first, second] = &explanation.examples()[..]
-            && first == second
-        {
+        if self.machine.form(&runs[0]) == self.machine.form(&runs[1]) {
             explanation.cause = Cause::Ambiguous;
         }
         explanation
@@ -102,23 +107,31 @@ impl<'g> Examples<'g> {
     fn stack_from_ielr(&mut self, conflict: &Conflict) -> Option<(Rivals, Vec<StateId>)> {
         let (grammar, refined) = (self.tables.grammar, self.tables.ielr()?);
         let counterpart = refined.counterpart(conflict)?;
-        let rivals =
-            Rivals::pairs(counterpart).into_iter().find(|rivals| rivals.is_in(conflict))?;
-        let [run, _] = self.ielr.iter_mut().zip([false, true]).find_map(|(machine, lenient)| {
-            let machine =
-                machine.get_or_insert_with(|| Machine::new(grammar, &refined.table, lenient));
-            with_one_stack(machine, counterpart.state, rivals)
-        })?;
-        Some((rivals, run.stack.iter().map(|state| refined.cores[state.index()]).collect()))
+        let rivals = *Rivals::pairs(counterpart).iter().find(|rivals| rivals.is_in(conflict))?;
+        for lenient in [false, true] {
+            let machine = self.ielr[usize::from(lenient)]
+                .get_or_insert_with(|| Machine::new(grammar, &refined.table, lenient));
+            if let Some([mut run, _]) = with_one_stack(machine, counterpart.state, rivals) {
+                for state in &mut run.stack {
+                    *state = refined.cores[state.index()];
+                }
+                return Some((rivals, run.stack));
+            }
+        }
+        None
     }
 
     /// A run from a stack that was found by another machine.
     fn strictly(&mut self, stack: &[StateId], next: Next) -> Option<Run> {
-        let is_possible = stack.windows(2).all(|pair| self.machine.can_enter(pair[0], pair[1]));
-        is_possible.then(|| complete(&mut self.machine, stack, next))?
+        for index in 1..stack.len() {
+            if !self.machine.can_enter(stack[index - 1], stack[index]) {
+                return None;
+            }
+        }
+        complete(&mut self.machine, stack, next)
     }
 
-    /// For a conflict that precedence keeps every input from getting past, on one side or both.
+    /// Explains a conflict that precedence keeps every input from getting past, on one side or both.
     fn despite_precedence(
         &mut self,
         state: StateId,
@@ -127,17 +140,25 @@ impl<'g> Examples<'g> {
     ) -> Explanation {
         let mut candidates = Vec::new();
         for &rivals in pairs {
-            let open = rivals.actions().map(|next| complete(&mut self.machine, &[state], next));
-            let any = with_one_stack(self.lenient(), state, rivals).map(|[run, _]| run);
-            candidates
-                .extend(open.into_iter().chain([any]).flatten().map(|run| (rivals, run.stack)));
+            for &next in &rivals.actions() {
+                if let Some(run) = complete(&mut self.machine, &[state], next) {
+                    candidates.push((rivals, run.stack));
+                }
+            }
+            if let Some([run, _]) = with_one_stack(self.lenient(), state, rivals) {
+                candidates.push((rivals, run.stack));
+            }
         }
-        for (rivals, stack) in candidates.into_iter().chain(hint) {
-            let runs = rivals.actions().map(|next| {
-                self.strictly(&stack, next).or_else(|| complete(self.lenient(), &stack, next))
-            });
-            if let [Some(first), Some(second)] = runs {
-                return self.explanation(Cause::Undetermined, rivals, &[first, second]);
+        if let Some(hint) = hint {
+            candidates.push(hint);
+        }
+        for (rivals, stack) in &candidates {
+            let mut run =
+                |next| self.strictly(stack, next).or_else(|| complete(self.lenient(), stack, next));
+            if let (Some(first), Some(second)) =
+                (run(rivals.actions()[0]), run(rivals.actions()[1]))
+            {
+                return self.explanation(Cause::Undetermined, *rivals, &[first, second]);
             }
         }
         self.apart(Cause::Undetermined, state, pairs[0])
@@ -151,18 +172,21 @@ impl<'g> Examples<'g> {
     /// An example for each action, in a context of its own.
     fn apart(&mut self, cause: Cause, state: StateId, rivals: Rivals) -> Explanation {
         let anywhere = self.tables.algorithm == Algorithm::Slr;
-        let runs = rivals.actions().map(|next| {
-            alone(&mut self.machine, state, next, anywhere)
-                .or_else(|| alone(self.lenient(), state, next, anywhere))
-        });
-        let found = rivals.choices().into_iter().zip(&runs);
-        let readings = found.filter_map(|(choice, run)| Some(self.reading(choice, run.as_ref()?)));
-        Explanation { cause, readings: readings.collect(), fixes: Vec::new() }
+        let mut readings = Vec::new();
+        for &choice in &rivals.choices() {
+            let next = Next::Action(rivals.terminal, choice);
+            let run = alone(&mut self.machine, state, next, anywhere);
+            if let Some(run) = run.or_else(|| alone(self.lenient(), state, next, anywhere)) {
+                readings.push(self.reading(choice, &run));
+            }
+        }
+        Explanation { cause, readings, fixes: Vec::new() }
     }
 
     fn explanation(&self, cause: Cause, rivals: Rivals, runs: &[Run; 2]) -> Explanation {
-        let readings = rivals.choices().into_iter().zip(runs).map(|(c, run)| self.reading(c, run));
-        Explanation { cause, readings: readings.collect(), fixes: Vec::new() }
+        let [first, second] = rivals.choices();
+        let readings = vec![self.reading(first, &runs[0]), self.reading(second, &runs[1])];
+        Explanation { cause, readings, fixes: Vec::new() }
     }
 
     fn reading(&self, choice: Choice, run: &Run) -> Witness {
@@ -202,10 +226,15 @@ fn alone(machine: &mut Machine<'_>, state: StateId, next: Next, anywhere: bool) 
     let (None, true, Next::Action(_, Choice::Reduce(production))) = (&here, anywhere, next) else {
         return here;
     };
-    let automaton = machine.table.automaton();
-    let reduces = |other| automaton.reductions(other).iter().any(|r| r.production == production);
-    let others =
-        machine.table.states().filter(|&other| machine.is_reachable(other) && reduces(other));
-    let others: Vec<StateId> = others.take(OTHER_STATES).collect();
-    others.into_iter().find_map(|other| complete(machine, &[other], next))
+    let (automaton, mut tried) = (machine.table.automaton(), 0);
+    for other in machine.table.states() {
+        let reduces = automaton.reductions(other).iter().any(|r| r.production == production);
+        if reduces && machine.is_reachable(other) && tried < OTHER_STATES {
+            tried += 1;
+            if let run @ Some(_) = complete(machine, &[other], next) {
+                return run;
+            }
+        }
+    }
+    None
 }

@@ -1,17 +1,17 @@
 //! What is known about one conflict, as data.
 
+use crate::Fix;
 use crate::search::derivation::Derivation;
 use crate::search::machine::Choice;
-use crate::{Fix, Symbol};
 
 /// Why a cell has two actions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Cause {
     /// Two derivations of one example were found.
     Ambiguous,
-    /// LR(1) has no such conflict.
+    /// LALR(1) has merged two contexts, and LR(1) has no such conflict.
     LalrMerge,
-    /// LALR(1) has no such conflict.
+    /// SLR(1) ignores the context, and LALR(1) has no such conflict.
     SlrFollow,
     /// LR(1) has the conflict too, and no ambiguity was found.
     Undetermined,
@@ -44,7 +44,7 @@ pub struct Witness {
 /// All that is known about one conflict.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {
-    /// Why it arises.
+    /// Why the conflict arises.
     pub cause: Cause,
     /// Two of the competing actions, reductions first. One is missing if no derivation for it was
     /// found, not even one that ignores precedence.
@@ -56,7 +56,8 @@ pub struct Explanation {
 impl Explanation {
     /// Sentential forms, without the end marker: one for an ambiguity, and otherwise two. A blocked
     /// reading has no input of its own, so the other one's stands in for it if it can.
-    pub fn examples(&self) -> Vec<Vec<Symbol>> {
+    #[cfg(feature = "tools")]
+    pub fn examples(&self) -> Vec<Vec<crate::Symbol>> {
         let count = if self.cause == Cause::Ambiguous { 1 } else { 2 };
         let open = self.readings.iter().find(|reading| !reading.blocked);
         let example = |reading: &Witness| {

@@ -83,7 +83,7 @@ fn meeting(first: &Derivation, second: &Derivation) -> Option<[ProductionId; 2]>
     // Up to that node, the derivations have the same nodes in preorder.
     for (node, (one, other)) in first.nodes.iter().zip(&second.nodes).enumerate() {
         let mut is_same = one.production == other.production;
-        for (a, b) in first.children(node).zip(second.children(node)) {
+        for (&a, &b) in first.children(node).iter().zip(&second.children(node)) {
             is_same &= first.nodes[a].leaves == second.nodes[b].leaves;
         }
         if !is_same {

@@ -22,7 +22,7 @@ pub struct Annotation {
     pub terminals: Vec<Word>,
 }
 
-/// By LALR(1) state.
+/// The annotations of each LALR(1) state.
 pub struct Annotations(pub Vec<Vec<Annotation>>);
 
 impl Annotations {
@@ -56,7 +56,7 @@ impl Annotations {
 /// A contender that is in the cell if the terminal is in one of some lookahead-sets of one state.
 struct Claim {
     verdict: Option<Verdict>,
-    /// `None` if it always is.
+    /// Those lookahead-sets, or `None` if the contender is in the cell whatever the lookaheads.
     sets: Option<Vec<SymbolicSetId>>,
 }
 
@@ -85,12 +85,14 @@ impl Tracer<'_> {
         let (mut groups, mut index) = (Vec::new(), FastMap::default());
         for terminal in TerminalSet(&contested).iter() {
             let has_shift = TerminalSet(&shifts).contains(terminal);
-            let rivals: Vec<_> = (reductions.iter().zip(self.symbolic.reducing(state)))
-                .filter(|(reduction, _)| self.solution.set(reduction.lookaheads).contains(terminal))
-                .map(|(_, &(production, set))| {
-                    (verdict(self.grammar, production, terminal).filter(|_| has_shift), set)
-                })
-                .collect();
+            let mut rivals = Vec::new();
+            for (index, &(production, set)) in self.symbolic.reducing(state).iter().enumerate() {
+                if self.solution.set(reductions[index].lookaheads).contains(terminal) {
+                    let verdict =
+                        if has_shift { verdict(self.grammar, production, terminal) } else { None };
+                    rivals.push((verdict, set));
+                }
+            }
             let group = *index.get_or_insert_with((has_shift, rivals.clone()), || {
                 groups.push((has_shift, rivals, vec![0; self.width]));
                 groups.len() - 1
@@ -98,8 +100,10 @@ impl Tracer<'_> {
             insert(&mut groups[group].2, terminal.index());
         }
         for (has_shift, rivals, terminals) in groups {
-            let claim = |&(verdict, set)| Claim { verdict, sets: Some(vec![set]) };
-            let claims: Vec<_> = rivals.iter().map(claim).collect();
+            let mut claims = Vec::new();
+            for &(verdict, set) in &rivals {
+                claims.push(Claim { verdict, sets: Some(vec![set]) });
+            }
             self.annotate(state, has_shift, &claims, terminals)?;
         }
         Ok(())
@@ -152,16 +156,17 @@ impl Tracer<'_> {
             if self.is_settled_by(j, contest, terminals) {
                 continue;
             }
-            let claim = |contender: &Contender| Claim {
-                verdict: contender.verdict,
-                sets: match &contender.condition {
-                    Condition::Always => None,
-                    Condition::AnyOf(items) => {
-                        Some(items.iter().map(|&x| equations.contributions(x)[j]).collect())
+            let mut claims = Vec::new();
+            for contender in &contest.contenders {
+                let mut claim = Claim { verdict: contender.verdict, sets: None };
+                if let Condition::AnyOf(items) = &contender.condition {
+                    let sets = claim.sets.insert(Vec::new());
+                    for &x in items {
+                        sets.push(equations.contributions(x)[j]);
                     }
-                },
-            };
-            let claims: Vec<_> = contest.contenders.iter().map(claim).collect();
+                }
+                claims.push(claim);
+            }
             let predecessor = self.symbolic.state_of(term);
             self.annotate(predecessor, contest.has_shift, &claims, terminals.clone())?;
         }
@@ -192,17 +197,18 @@ impl Tracer<'_> {
         mut rest: Vec<Word>,
     ) -> Result<(), Box<Diagnostic>> {
         while let Some(sample) = TerminalSet(&rest).iter().next() {
-            let sets = claims.iter().map(|claim| claim.sets.as_ref().map_or(1, Vec::len));
-            self.steps.spend(sets.sum::<usize>() * (CONTENDER_STEPS + self.width))?;
-            let mut terminals = rest.clone();
-            let contenders = claims.iter().filter_map(|claim| {
-                let condition = match &claim.sets {
-                    None => Condition::Always,
-                    Some(sets) => self.condition(sets, sample, &mut terminals)?,
+            let (mut terminals, mut contenders) = (rest.clone(), Vec::new());
+            for claim in claims {
+                let (condition, sets) = match &claim.sets {
+                    None => (Some(Condition::Always), 1),
+                    Some(sets) => (self.condition(sets, sample, &mut terminals), sets.len()),
                 };
-                Some(Contender { verdict: claim.verdict, condition })
-            });
-            let contest = Contest { has_shift, contenders: contenders.collect() };
+                self.steps.spend(sets * (CONTENDER_STEPS + self.width))?;
+                if let Some(condition) = condition {
+                    contenders.push(Contender { verdict: claim.verdict, condition });
+                }
+            }
+            let contest = Contest { has_shift, contenders };
             keep(&mut rest, &terminals, false);
             if !contest.is_stable() {
                 self.record(state, contest, terminals);
@@ -227,8 +233,10 @@ impl Tracer<'_> {
         if sets.iter().any(|&set| has_sample(equations.ground(set))) {
             return Some(Condition::Always);
         }
-        let mut items: Vec<_> =
-            sets.iter().flat_map(|&set| equations.variables(set)).copied().collect();
+        let mut items = Vec::new();
+        for &set in sets {
+            items.extend_from_slice(equations.variables(set));
+        }
         items.sort_by_rank(|x| x.0.into());
         items.dedup();
         items.retain(|&x| has_sample(self.solution.value(x)));

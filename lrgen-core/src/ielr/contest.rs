@@ -18,7 +18,7 @@ pub enum Condition {
 /// A reduction that competes for a cell: Denny and Malloy's *contribution*.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Contender {
-    /// Against the shift, if there is one.
+    /// How precedence settles it against the shift, if there is a shift and precedence does.
     pub verdict: Option<Verdict>,
     pub condition: Condition,
 }
@@ -27,7 +27,7 @@ pub struct Contender {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Contest {
     pub has_shift: bool,
-    /// By ascending production.
+    /// The reductions that compete, by ascending production.
     pub contenders: Vec<Contender>,
 }
 

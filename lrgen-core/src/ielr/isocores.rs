@@ -21,7 +21,8 @@ struct Edge {
 
 struct Isocore {
     core: StateId,
-    /// By kernel item; `None` until the first arrive, and in a state without annotations.
+    /// The lookaheads of each kernel item. There are none until the first arrive, nor in a state
+    /// without annotations.
     lookaheads: Option<BitMatrix>,
     /// For those of the core's edges that have been followed, the isocore that each leads to.
     targets: Vec<IsocoreId>,
@@ -35,9 +36,9 @@ pub struct Isocores<'a> {
     symbolic: &'a SymbolicAutomaton,
     annotations: &'a [Vec<Annotation>],
     width: usize,
-    /// By core, for each kernel item that annotations ask about: its index, and for which terminals.
+    /// For each core, the kernel items that annotations ask about, each with the terminals asked.
     filters: Vec<Vec<(usize, Vec<Word>)>>,
-    /// By core, in the order of their symbols.
+    /// The edges out of each core, in the order of their symbols.
     edges: Rows<Edge>,
     isocores: Vec<Isocore>,
     /// Steps taken and not yet accounted for.
@@ -74,7 +75,7 @@ impl<'a> Isocores<'a> {
         Ok(this)
     }
 
-    /// `None` if no state was split.
+    /// The finished isocores, or `None` if no state was split.
     pub fn into_copies(self) -> Option<Copies> {
         if self.isocores.len() == self.annotations.len() {
             return None;

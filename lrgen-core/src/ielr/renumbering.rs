@@ -42,9 +42,9 @@ struct Numbering<'a> {
     grammar: &'a Grammar,
     lalr: &'a Layout,
     copies: &'a Copies,
-    /// By state.
+    /// For each state of the new layout, the isocore that it is.
     isocores: Vec<IsocoreId>,
-    /// By isocore, but for the initial ones, to which no transition leads.
+    /// The state of each isocore, but for the initial ones, to which no transition leads.
     states: Vec<Option<StateId>>,
     /// The targets of the current state, terminals first.
     by_symbol: Vec<IsocoreId>,

@@ -34,7 +34,7 @@ pub(crate) enum Next {
 struct Cell {
     state: StateId,
     below: Option<usize>,
-    /// Includes the shortest way to the bottom state.
+    /// The number of states, those on the shortest way to the bottom state included.
     height: u32,
     bottom: StateId,
 }

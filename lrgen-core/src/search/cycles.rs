@@ -47,15 +47,24 @@ pub(crate) fn cycle(grammar: &Grammar) -> Vec<ProductionId> {
 /// The vertices that a cycle leads to. They are what is left when vertices without an incoming edge
 /// are removed for as long as there are any.
 pub(super) fn behind_cycles(count: usize, edges: &[(u32, u32)]) -> Vec<bool> {
-    let mut incoming = vec![0_u32; count];
-    edges.iter().for_each(|edge| incoming[edge.1 as usize] += 1);
-    let successors = Rows::from_pairs(count, edges);
-    let mut free: Vec<usize> = (0..count).filter(|&vertex| incoming[vertex] == 0).collect();
-    while let Some(vertex) = free.pop() {
-        for &next in successors.row(vertex) {
-            incoming[next as usize] -= 1;
-            free.extend((incoming[next as usize] == 0).then_some(next as usize));
+    let (mut incoming, mut free) = (vec![0_u32; count], Vec::new());
+    for edge in edges {
+        incoming[edge.1 as usize] += 1;
+    }
+    for (vertex, &edges) in incoming.iter().enumerate() {
+        if edges == 0 {
+            free.push(vertex);
         }
     }
-    incoming.into_iter().map(|edges| edges > 0).collect()
+    let (successors, mut is_left) = (Rows::from_pairs(count, edges), vec![true; count]);
+    while let Some(vertex) = free.pop() {
+        is_left[vertex] = false;
+        for &next in successors.row(vertex) {
+            incoming[next as usize] -= 1;
+            if incoming[next as usize] == 0 {
+                free.push(next as usize);
+            }
+        }
+    }
+    is_left
 }

@@ -3,13 +3,12 @@
 use std::ops::Range;
 
 use super::machine::Step;
-use crate::collections::FastMap;
 use crate::{Grammar, ProductionId, Symbol};
 
 /// A symbol in a derivation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Node {
-    /// What stands here.
+    /// The symbol that stands here.
     pub symbol: Symbol,
     /// The production that expands it; `None` for a leaf, which may be a nonterminal.
     pub production: Option<ProductionId>,
@@ -22,7 +21,7 @@ pub struct Node {
 /// The derivation of a sentential form.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
-    /// In preorder: the root, then each child with all its descendants.
+    /// The nodes in preorder: the root, then each child with all its descendants.
     pub nodes: Vec<Node>,
     /// The number of leaves that the parser has read when it meets the conflict.
     pub dot: usize,
@@ -34,15 +33,24 @@ pub struct Derivation {
 impl Derivation {
     /// The sentential form.
     pub fn leaves(&self) -> Vec<Symbol> {
-        self.nodes.iter().filter(|node| node.production.is_none()).map(|node| node.symbol).collect()
+        let mut leaves = Vec::new();
+        for node in &self.nodes {
+            if node.production.is_none() {
+                leaves.push(node.symbol);
+            }
+        }
+        leaves
     }
 
     /// The indices of a node's children, from left to right.
-    pub fn children(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
-        let depth = self.nodes[node].depth;
-        (node + 1..self.nodes.len())
-            .take_while(move |&other| self.nodes[other].depth > depth)
-            .filter(move |&other| self.nodes[other].depth == depth + 1)
+    pub fn children(&self, node: usize) -> Vec<usize> {
+        let mut children = Vec::new();
+        for other in self.subtree(node) {
+            if self.nodes[other].depth == self.nodes[node].depth + 1 {
+                children.push(other);
+            }
+        }
+        children
     }
 }
 
@@ -52,7 +60,12 @@ impl Derivation {
         // In the order of their making, each with its children.
         let mut made: Vec<(Node, Vec<usize>)> = Vec::new();
         let (mut roots, mut read) = (Vec::new(), 0);
-        for step in stack.iter().map(|&symbol| Step::Shift(symbol)).chain(steps.iter().copied()) {
+        for index in 0..stack.len() + steps.len() {
+            let step = if index < stack.len() {
+                Step::Shift(stack[index])
+            } else {
+                steps[index - stack.len()]
+            };
             let (symbol, production, children, start) = match step {
                 Step::Shift(symbol) => {
                     read += 1;
@@ -79,26 +92,41 @@ impl Derivation {
                 derivation.focus = derivation.nodes.len();
             }
             derivation.nodes.push(Node { depth, ..node.clone() });
-            pending.extend(children.iter().rev().map(|&child| (child, depth + 1)));
+            for &child in children.iter().rev() {
+                pending.push((child, depth + 1));
+            }
         }
         derivation
     }
 
     /// A nonterminal that derives just itself, and one that derives nothing in between.
     pub(crate) fn cycle(&self) -> Option<(Symbol, Option<Symbol>)> {
-        let mut outermost = FastMap::default();
-        let outer = self.nodes.iter().enumerate().find_map(|(index, node)| {
-            let outer = *outermost.get_or_insert_with((node.symbol, node.leaves.clone()), || index);
-            (outer != index && !node.leaves.is_empty()).then_some(outer)
-        })?;
-        let empty = self.nodes[self.subtree(outer)].iter().find(|node| node.leaves.is_empty());
-        Some((self.nodes[outer].symbol, empty.map(|node| node.symbol)))
+        // The nodes that span the same symbols follow each other, but for empty ones between them.
+        let mut chain: Vec<usize> = Vec::new();
+        for (index, node) in self.nodes.iter().enumerate() {
+            if node.leaves.is_empty() {
+                continue;
+            } else if matches!(chain[..], [top, ..] if self.nodes[top].leaves != node.leaves) {
+                chain.clear();
+            }
+            if let Some(&outer) =
+                chain.iter().find(|&&outer| self.nodes[outer].symbol == node.symbol)
+            {
+                let empty =
+                    self.nodes[self.subtree(outer)].iter().find(|node| node.leaves.is_empty());
+                return Some((node.symbol, empty.map(|node| node.symbol)));
+            }
+            chain.push(index);
+        }
+        None
     }
 
     /// The indices of a node and its descendants.
     pub(crate) fn subtree(&self, node: usize) -> Range<usize> {
-        let depth = self.nodes[node].depth;
-        let descendants = self.nodes[node + 1..].iter().take_while(|other| other.depth > depth);
-        node..node + 1 + descendants.count()
+        let mut end = node + 1;
+        while end < self.nodes.len() && self.nodes[end].depth > self.nodes[node].depth {
+            end += 1;
+        }
+        node..end
     }
 }

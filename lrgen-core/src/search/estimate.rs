@@ -12,7 +12,7 @@ const APART: u32 = 2;
 
 #[derive(Default)]
 pub(crate) struct Estimator {
-    /// By level of the stack in hand; kept to reuse its memory.
+    /// The bound for each level of the stack in hand. It is kept to reuse its memory.
     remainders: Vec<u32>,
 }
 

@@ -13,9 +13,12 @@ use crate::{
 
 /// The two states on top of a stack, and the lookahead. Without one, only eager reductions run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Top {
+pub struct Top {
+    /// The state under the top one.
     pub below: StateId,
+    /// The state on top.
     pub state: StateId,
+    /// The next terminal, if the parser has read it.
     pub lookahead: Option<TerminalId>,
 }
 
@@ -37,24 +40,25 @@ pub(crate) fn reduction(
     })
 }
 
-/// Every endless run passes through one of these again and again.
-pub(crate) fn endless_tops(grammar: &Grammar, table: &ParsingTable) -> Vec<Top> {
+/// The tops of stacks from which the parser reduces for ever. Every endless run passes through one
+/// of them again and again.
+pub fn endless_tops(grammar: &Grammar, table: &ParsingTable) -> Vec<Top> {
     let transitions = suspects(grammar, table);
     let mut tops = Vec::new();
-    let lookaheads = [None].into_iter().chain(grammar.terminals().map(Some));
-    for lookahead in lookaheads.take_while(|_| !transitions.is_empty()) {
-        let mut fates = Fates {
-            grammar,
-            table,
-            lookahead,
-            known: FastMap::default(),
-            answers: FastMap::default(),
-        };
-        for into_state in transitions.chunk_by(|a, b| a.1 == b.1) {
-            if reduction(table, into_state[0].1, lookahead).is_some() {
-                let endless =
-                    into_state.iter().filter(|&&(below, state)| fates.is_endless(below, state));
-                tops.extend(endless.map(|&(below, state)| Top { below, state, lookahead }));
+    if transitions.is_empty() {
+        return tops;
+    }
+    for index in 0..=grammar.terminals.len() {
+        let lookahead = if index == 0 { None } else { Some(TerminalId::new(index - 1)) };
+        let (known, answers) = (FastMap::default(), FastMap::default());
+        let mut fates = Fates { grammar, table, lookahead, known, answers };
+        let (mut last, mut reduces) = (None, false);
+        for &(below, state) in &transitions {
+            if last.replace(state) != Some(state) {
+                reduces = reduction(table, state, lookahead).is_some();
+            }
+            if reduces && fates.is_endless(below, state) {
+                tops.push(Top { below, state, lookahead });
             }
         }
     }
@@ -80,10 +84,14 @@ fn suspects(grammar: &Grammar, table: &ParsingTable) -> Vec<(StateId, StateId)> 
     }
     let is_cyclic = near_cycles(grammar.nonterminals.len(), &renamings);
 
-    let is_empty: Vec<bool> =
-        layout.states().map(|s| nonterminal(s).is_some_and(|n| nullable[n])).collect();
-    let mut empty_gotos = Vec::new();
-    for state in layout.states().filter(|state| is_empty[state.index()]) {
+    let (mut is_empty, mut empty_gotos) = (Vec::new(), Vec::new());
+    for state in layout.states() {
+        is_empty.push(matches!(nonterminal(state), Some(n) if nullable[n]));
+    }
+    for state in layout.states() {
+        if !is_empty[state.index()] {
+            continue;
+        }
         let (targets, is_empty, mut i) = (layout.targets(state), is_empty.as_slice(), 0);
         while i < targets.len() {
             if is_empty[targets[i].index()] {
@@ -97,28 +105,31 @@ fn suspects(grammar: &Grammar, table: &ParsingTable) -> Vec<(StateId, StateId)> 
         return Vec::new();
     }
 
-    let predecessors = layout.predecessors();
-    let is_suspect = |&state: &StateId| {
-        piles_up[state.index()] || nonterminal(state).is_some_and(|n| is_cyclic[n])
-    };
-    let entering =
-        |state: StateId| predecessors.row(state.index()).iter().map(move |&below| (below, state));
-    layout
-        .states()
-        .filter(is_suspect)
-        .flat_map(entering)
-        .filter(|edge| table.is_reachable(edge.0))
-        .collect()
+    let (predecessors, mut suspects) = (layout.predecessors(), Vec::new());
+    for state in layout.states() {
+        if piles_up[state.index()] || matches!(nonterminal(state), Some(n) if is_cyclic[n]) {
+            for &below in predecessors.row(state.index()) {
+                if table.is_reachable(below) {
+                    suspects.push((below, state));
+                }
+            }
+        }
+    }
+    suspects
 }
 
 /// The vertices that both come from a cycle and lead to one.
 fn near_cycles(count: usize, edges: &[(u32, u32)]) -> Vec<bool> {
     let mut near = behind_cycles(count, edges);
     if near.contains(&true) {
-        let reversed: Vec<(u32, u32)> = edges.iter().map(|&(from, to)| (to, from)).collect();
-        near.iter_mut()
-            .zip(behind_cycles(count, &reversed))
-            .for_each(|(near, leads)| *near &= leads);
+        let mut reversed = Vec::new();
+        for &(from, to) in edges {
+            reversed.push((to, from));
+        }
+        let leads = behind_cycles(count, &reversed);
+        for vertex in 0..count {
+            near[vertex] &= leads[vertex];
+        }
     }
     near
 }
@@ -139,7 +150,7 @@ struct Fates<'a> {
     table: &'a ParsingTable,
     lookahead: Option<TerminalId>,
     known: FastMap<StateId, Fate>,
-    /// By transition: whether it is endless. All those on one chain of reductions share an answer.
+    /// Whether each transition starts an endless run. Those on one chain of reductions agree.
     answers: FastMap<(StateId, StateId), bool>,
 }
 
@@ -160,8 +171,9 @@ impl Fates<'_> {
                 return self.answer(frame, answer);
             }
             let Some(&fate) = self.known.get(&frame.state) else {
-                let opened = self.begin(frame.state);
-                frames.extend(opened);
+                if let Some(opened) = self.begin(frame.state) {
+                    frames.push(opened);
+                }
                 continue;
             };
             let fate_below = match fate {

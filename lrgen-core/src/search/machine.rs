@@ -34,16 +34,17 @@ pub(crate) enum Step {
 pub(crate) struct Run {
     pub stack: Vec<StateId>,
     pub steps: Vec<Step>,
-    /// Whether it ignores precedence.
+    /// Whether the run ignores precedence.
     pub lenient: bool,
 }
 
-/// What the kernel items with one position of the dot have left to read, at the least.
+/// How many symbols are left to read, at the least, in those kernel items of a state that have
+/// their dot at one position.
 #[derive(Clone, Copy)]
 pub(crate) struct Remainder {
     pub dot: usize,
     pub symbols: u32,
-    /// The same beyond a nonterminal that follows the dot, if one does.
+    /// How many are left beyond a nonterminal that follows the dot, if one does.
     pub symbols_beyond: Option<u32>,
 }
 
@@ -57,6 +58,7 @@ pub(crate) struct Moves {
     pub remainders: Vec<Remainder>,
 }
 
+/// A table, with what the searches have worked out about its states so far.
 pub(crate) struct Machine<'g> {
     pub grammar: &'g Grammar,
     pub table: &'g ParsingTable,
@@ -69,7 +71,7 @@ pub(crate) struct Machine<'g> {
     sets: SetPool,
     scratch: Vec<Word>,
     pub(crate) anything: SetId,
-    /// By state: the length of the shortest way to it, and the state before it on that way.
+    /// For each state, the length of the shortest way to it, and the state before it on that way.
     ways: Vec<(u32, StateId)>,
     all_predecessors: Rows<StateId>,
     predecessors: Vec<Option<Rc<[StateId]>>>,
@@ -100,7 +102,7 @@ impl<'g> Machine<'g> {
         machine
     }
 
-    /// Breadth first, except that the states behind `error` wait for all others.
+    /// Finds the ways breadth first, except that the states behind `error` wait for all others.
     fn shortest_ways(&self) -> Vec<(u32, StateId)> {
         let layout = &self.table.automaton().layout;
         let mut ways = vec![(UNREACHABLE, StateId(0)); layout.states().len()];

@@ -147,20 +147,21 @@ impl Search<'_> {
             None => self.table.actions(state),
             // Recovery pops states, and tries `error` on each one that it uncovers.
             Some(lookahead) => {
-                let action = |terminal| Some((terminal, self.table.action(state, terminal)?));
-                let is_popped = match action(lookahead) {
-                    Some(_) if self.table.fork(state, lookahead).is_some() => false,
-                    Some((_, Action::Reduce(id))) => !self.grammar.production(id).rhs.is_empty(),
-                    _ => false,
-                };
-                [lookahead]
-                    .into_iter()
-                    .chain(recovery.filter(|_| !is_popped))
-                    .filter_map(action)
-                    .collect()
+                let (action, mut actions) = (self.table.action(state, lookahead), Vec::new());
+                if let Some(action) = action {
+                    actions.push((lookahead, action));
+                }
+                let is_popped = self.table.fork(state, lookahead).is_none()
+                    && matches!(action, Some(Action::Reduce(id)) if !self.grammar.production(id).rhs.is_empty());
+                if let (Some(error), false) = (recovery, is_popped)
+                    && let Some(action) = self.table.action(state, error)
+                {
+                    actions.push((error, action));
+                }
+                actions
             }
         };
-        for (terminal, action) in actions.into_iter().rev() {
+        for &(terminal, action) in actions.iter().rev() {
             if recovery.is_some() || Some(terminal) != self.grammar.error {
                 self.act(node, terminal, action);
                 if let Some(fork) = self.table.fork(state, terminal) {
@@ -217,14 +218,10 @@ impl Search<'_> {
             self.open(meeting, length.saturating_add(self.nodes[&node].distance));
         }
         let Some(links) = self.nodes.get_mut(&meeting) else { return };
-        let pairs: Vec<(usize, usize)> = if let Event::Pushes(_) = event {
-            links.pushes.push(index);
-            links.exits.iter().map(|&exit| (index, exit)).collect()
-        } else {
-            links.exits.push(index);
-            links.pushes.iter().map(|&push| (push, index)).collect()
-        };
-        for (push, exit) in pairs {
+        let is_push = matches!(event, Event::Pushes(_));
+        (if is_push { &mut links.pushes } else { &mut links.exits }).push(index);
+        for other in (if is_push { &links.exits } else { &links.pushes }).clone() {
+            let (push, exit) = if is_push { (index, other) } else { (other, index) };
             let (first, second) = (self.facts[push], self.facts[exit]);
             if let Event::Popped(lhs, more, control) = second.event {
                 let event = self.after_pops(first.node, lhs, more, control);

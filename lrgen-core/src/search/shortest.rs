@@ -9,7 +9,8 @@ const LONGEST: u32 = 10_000;
 
 pub(crate) struct ShortestSentences<'g> {
     grammar: &'g Grammar,
-    /// By nonterminal: the length and the first production. `None` if every sentence needs `error`.
+    /// For each nonterminal, the length of its shortest sentence and the production that begins to
+    /// derive it. It has none if every sentence needs `error`.
     shortest: Vec<Option<(u32, ProductionId)>>,
 }
 

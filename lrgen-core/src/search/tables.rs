@@ -5,17 +5,18 @@ use std::cell::OnceCell;
 use crate::collections::{FastMap, rank_pair};
 use crate::{Algorithm, Conflict, Grammar, ParsingTable, StateId};
 
-/// A table whose states are those of a coarse one, or copies of them.
+/// The table of a more exact construction. Its states are those of the *coarse* table, which the
+/// grammar's own algorithm has built, or copies of them.
 pub(crate) struct Refinement {
     pub table: ParsingTable,
-    /// By state: the coarse state with the same kernel.
+    /// For each state, the state of the coarse table that has the same kernel.
     pub cores: Vec<StateId>,
     /// For each cell of the coarse table, the first copy of its state with a conflict or a fork there.
     conflicts: FastMap<u64, usize>,
 }
 
 impl Refinement {
-    /// `coarse` must have the states of the LR(0)-automaton. `None` past a size limit.
+    /// Builds the table, unless it is past a size limit. `coarse` must have the states of LR(0).
     pub fn build(grammar: &Grammar, algorithm: Algorithm, coarse: &ParsingTable) -> Option<Self> {
         let table = ParsingTable::build(grammar, algorithm).ok()?;
         let layout = &table.automaton().layout;
@@ -51,7 +52,7 @@ impl Refinement {
     }
 }
 
-/// A grammar with its table, and the refined tables once something has asked for them.
+/// A grammar with its table, and the more exact tables once something has asked for them.
 pub(crate) struct Tables<'g> {
     pub grammar: &'g Grammar,
     pub algorithm: Algorithm,
@@ -70,13 +71,13 @@ impl<'g> Tables<'g> {
         !matches!(self.algorithm, Algorithm::Lr1 | Algorithm::Ielr)
     }
 
-    /// The LALR(1) table, if it is refined.
+    /// The LALR(1) table, if it is more exact than the grammar's own.
     pub fn lalr(&self) -> Option<&Refinement> {
         let build = || Refinement::build(self.grammar, Algorithm::Lalr, self.table);
         self.lalr.get_or_init(|| (self.algorithm == Algorithm::Slr).then(build)?).as_ref()
     }
 
-    /// The IELR(1) table, if it is refined. It stands in for canonical LR(1), which acts alike.
+    /// The IELR(1) table, if it is more exact. It stands in for canonical LR(1), which acts alike.
     pub fn ielr(&self) -> Option<&Refinement> {
         let build = || Refinement::build(self.grammar, Algorithm::Ielr, self.table);
         self.ielr.get_or_init(|| self.merges().then(build)?).as_ref()

@@ -29,9 +29,9 @@ pub enum Action {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conflict {
-    /// The row.
+    /// The state, which is the cell's row.
     pub state: StateId,
-    /// The column.
+    /// The lookahead, which is the cell's column.
     pub terminal: TerminalId,
     /// Whether a shift, or accepting, competes.
     pub shift: bool,
@@ -40,7 +40,7 @@ pub struct Conflict {
 }
 
 impl Conflict {
-    /// `shift/reduce` or `reduce/reduce`.
+    /// The name of its kind: `shift/reduce` or `reduce/reduce`.
     pub fn kind(&self) -> &'static str {
         if self.shift { "shift/reduce" } else { "reduce/reduce" }
     }
@@ -70,7 +70,7 @@ struct Row {
     reachable: bool,
 }
 
-/// ACTION and GOTO.
+/// An LR parsing table: the textbook's ACTION and GOTO.
 #[derive(Clone, Debug)]
 pub struct ParsingTable {
     /// Its pool also holds the sets of `rows` and `reductions`.
@@ -84,7 +84,7 @@ pub struct ParsingTable {
     counts: [ConflictCounts; 2],
     /// Whether the grammar has the declaration `%fork;`, under which `%expect` counts forks.
     forks_everywhere: bool,
-    /// By precedence name: whether it settled a conflict.
+    /// For each precedence name, whether it settled a conflict.
     used_precedences: Vec<bool>,
 }
 
@@ -94,7 +94,7 @@ impl ParsingTable {
         self.automaton.layout.states()
     }
 
-    /// ACTION; `None` is the paper's "Error".
+    /// What a parser does in a state with this terminal next. `None` is a syntax error.
     pub fn action(&self, state: StateId, terminal: TerminalId) -> Option<Action> {
         let row = self.rows[state.index()];
         if row.accepts && terminal == TerminalId::END {
@@ -111,7 +111,7 @@ impl ParsingTable {
         self.automaton.layout.target(state, terminal.into()).map(Action::Shift)
     }
 
-    /// GOTO.
+    /// The state that a parser enters when it has reduced to `nonterminal` above `state`.
     pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
         self.automaton.layout.target(state, nonterminal.into())
     }
@@ -136,7 +136,7 @@ impl ParsingTable {
 
 #[doc(hidden)]
 impl ParsingTable {
-    /// Definition 3.1: the one way from an automaton to a table.
+    /// Fills the table of an automaton, by Definition 3.1. There is no other way to a table.
     pub fn new(grammar: &Grammar, automaton: Automaton) -> Self {
         resolve::fill(grammar, automaton)
     }
@@ -194,16 +194,21 @@ impl ParsingTable {
     pub fn actions(&self, state: StateId) -> Vec<(TerminalId, Action)> {
         let row = self.rows[state.index()];
         let mut actions = Vec::new();
-        actions.extend(row.accepts.then_some((TerminalId::END, Action::Accept)));
-        actions.extend(self.set(row.nonassoc).iter().map(|terminal| (terminal, Action::Nonassoc)));
+        if row.accepts {
+            actions.push((TerminalId::END, Action::Accept));
+        }
+        for terminal in self.set(row.nonassoc).iter() {
+            actions.push((terminal, Action::Nonassoc));
+        }
         for (symbol, target) in self.transitions(state) {
             if let Symbol::Terminal(terminal) = symbol {
                 actions.push((terminal, Action::Shift(target)));
             }
         }
         for reduction in self.reductions(state) {
-            let action = Action::Reduce(reduction.production);
-            actions.extend(self.set(reduction.lookaheads).iter().map(|t| (t, action)));
+            for terminal in self.set(reduction.lookaheads).iter() {
+                actions.push((terminal, Action::Reduce(reduction.production)));
+            }
         }
         actions.sort_by_rank(|(terminal, _)| terminal.0.into());
         actions

@@ -16,7 +16,8 @@ pub enum Verdict {
     Neither,
 }
 
-/// `None` if the conflict stays. A cell's reductions are judged in ascending order.
+/// Settles reducing a production against shifting a terminal, or gives `None` if the conflict
+/// stays. A cell's reductions are judged in ascending order.
 pub fn verdict(grammar: &Grammar, reduced: ProductionId, shifted: TerminalId) -> Option<Verdict> {
     let production = grammar.production(reduced);
     if production.prefers_shift {
@@ -99,7 +100,7 @@ impl ParsingTable {
 
         let mut cells = self.cells(state, accepts);
         cells.apply_precedence(grammar, &mut self.used_precedences);
-        contested.append(&mut cells.conflicts(state));
+        cells.contested(state, contested);
         if accepts {
             // Accepting also takes the place of a shift of the end marker by a Yacc rule.
             insert(&mut cells.removed_shifts, TerminalId::END.index());
@@ -208,26 +209,25 @@ impl Cells {
         }
     }
 
-    fn conflicts(&self, state: StateId) -> Vec<Conflict> {
+    /// Adds the cells that have several actions to `found`.
+    fn contested(&self, state: StateId, found: &mut Vec<Conflict>) {
         let mut claimed = self.shifts.clone();
         let mut contested = vec![0; claimed.len()];
         for (_, lookaheads) in &self.reductions {
-            for ((contested, claimed), word) in
-                contested.iter_mut().zip(&mut claimed).zip(lookaheads)
-            {
-                *contested |= *claimed & word;
-                *claimed |= word;
+            for (i, word) in lookaheads.iter().enumerate() {
+                contested[i] |= claimed[i] & word;
+                claimed[i] |= word;
             }
         }
-        let conflict = |terminal| Conflict {
-            state,
-            terminal,
-            shift: TerminalSet(&self.shifts).contains(terminal),
-            reductions: (self.reductions.iter())
-                .filter(|(_, lookaheads)| TerminalSet(lookaheads).contains(terminal))
-                .map(|&(production, _)| production)
-                .collect(),
-        };
-        TerminalSet(&contested).iter().map(conflict).collect()
+        for terminal in TerminalSet(&contested).iter() {
+            let (shift, mut reductions) =
+                (TerminalSet(&self.shifts).contains(terminal), Vec::new());
+            for (production, lookaheads) in &self.reductions {
+                if TerminalSet(lookaheads).contains(terminal) {
+                    reductions.push(*production);
+                }
+            }
+            found.push(Conflict { state, terminal, shift, reductions });
+        }
     }
 }

@@ -17,7 +17,7 @@ fn walk(
     moves: &mut Vec<Move>,
 ) {
     let (node, start) = (&tree.nodes[index], *read);
-    let children: Vec<usize> = tree.children(index).collect();
+    let children = tree.children(index);
     if let Some(id) = node.production {
         let production = grammar.production(id);
         assert_eq!(node.symbol, production.lhs.into());

@@ -11,9 +11,9 @@ use crate::{Diagnostic, Grammar, ItemId, ProductionId, StateId, Symbol, Terminal
 /// The symbolic automaton and its equations.
 #[derive(Clone, Debug)]
 pub struct SymbolicAutomaton {
-    /// The same as that of the LR(0)-automaton.
+    /// The states and transitions, which are those of the LR(0)-automaton.
     pub layout: Layout,
-    /// `Eqs`.
+    /// The equations of the kernel items' variables: the paper's `Eqs`.
     pub equations: Equations,
     /// For each state, its reducing items.
     reductions: Rows<(ProductionId, SymbolicSetId)>,
@@ -82,7 +82,7 @@ impl SymbolicAutomaton {
         SymbolicSetId::new(first + self.layout.kernel(state).len() + member)
     }
 
-    /// The lookahead function.
+    /// Gives each reducing item the terminals that its symbolic set stands for.
     pub(crate) fn actualize(&self, solution: &mut Solution) -> Rows<Reduction> {
         self.reductions.map(|&(production, lookaheads)| Reduction {
             production,
@@ -112,7 +112,7 @@ impl SymbolicAutomaton {
     }
 }
 
-/// `x₀ ≐ {$}`, for each entry point.
+/// Adds the equation `x₀ ≐ {$}` for each entry point.
 fn initial_equations(grammar: &Grammar, equations: &mut Equations) -> Vec<(u32, SymbolicSetId)> {
     let mut end = vec![0; equations.ground_sets.width()];
     insert(&mut end, TerminalId::END.index());

@@ -16,14 +16,14 @@ id! {
 /// The equations `x ≐ Δ₁ ∪ Δ₂ ∪ …`, with one `Δ` for each transition that contributes to `x`.
 #[derive(Clone, Debug)]
 pub struct Equations {
-    /// By symbolic set.
+    /// For each symbolic set, its terminals.
     pub(super) grounds: Vec<SetId>,
-    /// By symbolic set.
+    /// For each symbolic set, its variables.
     pub(super) variables: Rows<VariableId>,
     pub(super) ground_sets: SetPool,
-    /// By variable.
+    /// For each variable, the symbolic sets whose union is the right side of its equation.
     pub(super) contributions: Rows<SymbolicSetId>,
-    /// By variable: whether its item is a reducing one.
+    /// For each variable, whether its item is a reducing one.
     pub(super) reducing: Vec<bool>,
 }
 
@@ -45,7 +45,7 @@ impl Equations {
         SymbolicSetId::new(self.grounds.len() - 1)
     }
 
-    /// `Vars`.
+    /// All variables: the paper's `Vars`.
     pub fn all_variables(&self) -> impl ExactSizeIterator<Item = VariableId> + use<> {
         (0..self.reducing.len()).map(VariableId::new)
     }
@@ -62,7 +62,7 @@ impl Equations {
         self.contributions.row(variable.index())
     }
 
-    /// `ground(Δ)`.
+    /// The terminals in a symbolic set: the paper's `ground(Δ)`.
     #[inline(always)]
     pub fn ground(&self, set: SymbolicSetId) -> TerminalSet<'_> {
         self.ground_sets.get(self.grounds.as_slice()[set.index()])

@@ -18,7 +18,7 @@ pub use solution::Solution;
 use super::Automaton;
 use crate::{Diagnostic, Grammar};
 
-/// Runs all the steps.
+/// Builds the LALR(1) automaton, by all the steps above.
 pub fn build(grammar: &Grammar) -> Result<Automaton, Box<Diagnostic>> {
     let symbolic = SymbolicAutomaton::new(grammar)?;
     let reduced = ReducedSystem::new(&symbolic.equations);

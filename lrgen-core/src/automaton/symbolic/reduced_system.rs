@@ -6,12 +6,13 @@ use crate::collections::{BitMatrix, Rows, SetId, TerminalSet, union_into};
 
 const NO_CLASS: u32 = u32::MAX;
 
-/// `RVars`, `REqs` and `class`. The equations double as the dependency graph `DG`.
+/// The reduced system of equations: the paper's `RVars`, `REqs` and `class`. The equations double
+/// as the dependency graph `DG`.
 #[derive(Clone, Debug)]
 pub struct ReducedSystem {
-    /// `RVars`, ascending. Its indices are the vertices of `DG`.
+    /// The variables that remain, `RVars`, in ascending order. Their indices are the vertices of `DG`.
     representatives: Vec<VariableId>,
-    /// By variable: the vertex of its class, or `NO_CLASS` for a reducing variable.
+    /// For each variable, the vertex of its class, or `NO_CLASS` for a reducing variable.
     pub(super) vertices: Vec<u32>,
     pub(super) edges: Rows<u32>,
     pub(super) init: BitMatrix,
@@ -61,12 +62,12 @@ impl ReducedSystem {
         Self { representatives, vertices, edges, init }
     }
 
-    /// `class(x)`; `None` for a reducing variable.
+    /// The variable that stands for this one, `class(x)`. A reducing variable has none.
     pub fn class(&self, variable: VariableId) -> Option<VariableId> {
         self.representatives.get(self.vertices[variable.index()] as usize).copied()
     }
 
-    /// `REqs`: each variable of `RVars`, with the terminals and the variables of its right side.
+    /// The reduced equations, `REqs`: each variable with the terminals and variables of its right side.
     pub fn equations(
         &self,
     ) -> impl Iterator<Item = (VariableId, TerminalSet<'_>, Vec<VariableId>)> {
@@ -80,7 +81,7 @@ impl ReducedSystem {
     }
 }
 
-/// `x'` if the equation of `x` is `x ≐ Δ` with `Δ \ {x} = {x'}`.
+/// The variable `x'`, if the equation of `x` is `x ≐ Δ` with `Δ \ {x} = {x'}`.
 fn sole_other_variable(equations: &Equations, x: VariableId) -> Option<VariableId> {
     let mut sole = None;
     for &set in equations.contributions(x) {

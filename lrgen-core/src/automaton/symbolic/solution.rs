@@ -4,12 +4,12 @@ use super::{Equations, ReducedSystem, SymbolicSetId, VariableId};
 use crate::collections::{SetId, SetPool, TerminalSet, Word, union_into};
 use crate::digraph;
 
-/// `val`.
+/// The set of terminals that each variable stands for: the paper's `val`.
 #[derive(Clone, Debug)]
 pub struct Solution {
     /// An extension of the equations' pool, so the ids of ground sets hold here too.
     sets: SetPool,
-    /// By variable.
+    /// The value of each variable.
     values: Vec<SetId>,
     scratch: Vec<Word>,
 }
@@ -59,7 +59,7 @@ impl Solution {
         }
     }
 
-    /// `ground(Δ) ∪ ⋃ { val(x) | x ∈ Δ }`.
+    /// The terminals that a symbolic set stands for: `ground(Δ) ∪ ⋃ { val(x) | x ∈ Δ }`.
     pub(super) fn actualize(&mut self, equations: &Equations, set: SymbolicSetId) -> SetId {
         let ground = equations.grounds.as_slice()[set.index()];
         match equations.variables(set) {
@@ -75,7 +75,7 @@ impl Solution {
         }
     }
 
-    /// `val(x)`.
+    /// The value of a variable, `val(x)`.
     pub fn value(&self, variable: VariableId) -> TerminalSet<'_> {
         self.sets.get(self.values[variable.index()])
     }

@@ -130,7 +130,7 @@ fn involved([first, second]: &[Derivation; 2]) -> Vec<ProductionId> {
 
 /// The child that holds both the conflict's action and its lookahead: its position and its index.
 fn child_around_conflict(derivation: &Derivation, node: usize) -> Option<(usize, usize)> {
-    for (position, child) in derivation.children(node).enumerate() {
+    for (position, &child) in derivation.children(node).iter().enumerate() {
         if derivation.nodes[child].leaves.end > derivation.dot
             && derivation.subtree(child).contains(&derivation.focus)
         {

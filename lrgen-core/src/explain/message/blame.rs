@@ -2,6 +2,7 @@
 
 use super::Message;
 use crate::explain::culprit::{Culprit, Suspect};
+use crate::explain::explanation::Cause;
 use crate::grammar::NonterminalKind;
 use crate::text::{self, Note};
 use crate::{Code, Diagnostic};
@@ -33,7 +34,10 @@ impl Message<'_> {
         for other in others {
             note.code(&self.removed(other));
             let text = format!("or without {} {outcome}", self.subject(other));
-            error = match other.is_less_likely {
+            // Where the algorithm is at fault, no alternative is worth a message of its own.
+            error = match other.is_less_likely
+                || matches!(self.explanation.cause, Cause::LalrMerge | Cause::SlrFollow)
+            {
                 true => error.with_related(place(other), text),
                 false => error.with_suspect(place(other), text),
             };

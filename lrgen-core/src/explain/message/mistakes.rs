@@ -94,7 +94,7 @@ impl Message<'_> {
         }
     }
 
-    /// For a precedence that is declared for `'+'` where the rules use `"+"`.
+    /// Adds a note if a precedence is declared for `'+'` where the rules use `"+"`.
     fn wrong_quotes(&self, terminal: TerminalId, error: &mut Diagnostic) {
         let Some(name) = lookalike(self.grammar, terminal) else { return };
         let (used, declared) = (self.grammar.spelling(terminal), self.grammar.precedence(name));
@@ -124,7 +124,7 @@ impl Message<'_> {
         None
     }
 
-    /// For the surprise that an operator's precedence does not reach its production.
+    /// The note for the surprise that an operator's precedence does not reach its production.
     fn last_terminal(&self) -> Option<String> {
         let (grammar, conflict) = (self.grammar, self.conflicts[0]);
         let production = grammar.production(conflict.reductions[0]);

@@ -24,7 +24,7 @@ const SHOWN_ALTERNATIVES: usize = 8;
 pub(super) struct Message<'a> {
     pub grammar: &'a Grammar,
     pub table: &'a ParsingTable,
-    /// The first is the one that is explained.
+    /// The conflicts that the error stands for. The first is the one that is explained.
     pub conflicts: &'a [&'a Conflict],
     pub explanation: &'a Explanation,
     /// The shortest way to its state.
@@ -204,7 +204,7 @@ impl Message<'_> {
         })
     }
 
-    /// For a reading in which a nonterminal derives itself.
+    /// The note for a reading in which a nonterminal derives itself.
     fn cycle(&self) -> Option<String> {
         let (symbol, empty) =
             self.explanation.readings.iter().find_map(|r| r.derivation.cycle())?;
@@ -245,7 +245,7 @@ impl Message<'_> {
         Some(note.finish())
     }
 
-    /// For a conflict without a checked fix.
+    /// The advice for a conflict without a checked fix.
     fn way_out(&self) -> String {
         let counts = self.table.conflict_counts();
         let advice = match self.explanation.cause {

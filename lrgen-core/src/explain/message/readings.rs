@@ -11,7 +11,7 @@ impl Message<'_> {
         let [first, second] = &self.explanation.readings[..] else { return None };
         let (grammar, derivations) = (self.grammar, [&first.derivation, &second.derivation]);
         let roots = parting(derivations);
-        let drawings = draw(grammar, [0, 1].map(|i| (derivations[i], roots[i])));
+        let drawings = draw(grammar, derivations, roots);
         let is_ambiguous = self.explanation.cause == Cause::Ambiguous;
         let mut note = Note::default();
         note.prose(match self.explanation.cause {
@@ -22,12 +22,12 @@ impl Message<'_> {
             }
             _ => "each action is right in a context of its own:",
         });
-        for (i, (reading, drawing)) in [first, second].into_iter().zip(drawings).enumerate() {
+        for (i, reading) in self.explanation.readings.iter().enumerate() {
             note.prose(&format!("reading {}, {}:", i + 1, self.action(reading)));
             if reading.blocked {
                 note.code("precedence makes a syntax error of whatever could follow");
             } else {
-                drawing.iter().for_each(|line| note.code(line));
+                note.list(&drawings[i], usize::MAX);
             }
         }
         let (whole, part) = (&derivations[0].nodes[0], &derivations[0].nodes[roots[0]]);
@@ -63,8 +63,11 @@ impl Message<'_> {
             }
             Choice::Reduce(id) => {
                 let lhs = |id| self.grammar.production(id).lhs;
-                let mut rivals = self.conflicts[0].reductions.iter().filter(|&&other| other != id);
-                match rivals.any(|&other| lhs(other) == lhs(id)) {
+                match self.conflicts[0]
+                    .reductions
+                    .iter()
+                    .any(|&other| other != id && lhs(other) == lhs(id))
+                {
                     true => format!("reduce `{}`", text::production(self.grammar, id)),
                     false => format!("reduce to `{}`", self.grammar.name(lhs(id))),
                 }
