@@ -7,7 +7,7 @@ use serde_json::ser::{Formatter, Serializer};
 
 use crate::console::is_hidden;
 
-/// The brackets of [`write_lines`].
+/// The brackets that [`write_lines`] puts around a list, and below, around a map.
 pub const LIST: [char; 2] = ['[', ']'];
 pub const MAP: [char; 2] = ['{', '}'];
 
@@ -41,7 +41,7 @@ pub fn write_lines<W: Write, T>(
     write!(out, "{}{close}", if is_empty { "" } else { "\n  " })
 }
 
-/// Also escapes the characters that its function picks.
+/// A JSON formatter that also escapes the characters which its function picks.
 struct Escaping(fn(char) -> bool);
 
 impl Formatter for Escaping {

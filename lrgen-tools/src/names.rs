@@ -1,5 +1,7 @@
 //! Sentences that are written as the names of terminals: `num + num`.
 
+use std::collections::HashSet;
+
 use fastrand::Rng;
 use lrgen_core::interpret::{Token, split};
 use lrgen_core::spelling::nearest;
@@ -63,12 +65,11 @@ pub struct NameSpeller<'g> {
 impl<'g> NameSpeller<'g> {
     /// A terminal is written as its name, or with its quotes if the name alone would be misread.
     pub fn new(grammar: &'g Grammar) -> Self {
+        let mut taken = HashSet::new();
         let word = |terminal| {
             let name = grammar.name(terminal);
             let is_plain = !name.contains(|c: char| c.is_whitespace() || c.is_control());
-            let is_its_own =
-                grammar.terminals().find(|&t| grammar.name(t) == name) == Some(terminal);
-            if is_plain && is_its_own { name } else { grammar.spelling(terminal) }
+            if taken.insert(name) && is_plain { name } else { grammar.spelling(terminal) }
         };
         Self { words: grammar.terminals().map(word).collect() }
     }

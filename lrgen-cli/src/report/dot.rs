@@ -13,7 +13,7 @@ use crate::destination::Out;
 
 /// A state with more closure items shows its kernel alone.
 const MAX_CLOSURE_ITEMS: usize = 12;
-/// Further members of a set are only counted.
+/// The most members of a set that are shown. The others are only counted.
 const MAX_MEMBERS: usize = 8;
 
 pub fn write(out: &mut Out, report: &Report) -> io::Result<()> {
@@ -43,7 +43,7 @@ pub fn write(out: &mut Out, report: &Report) -> io::Result<()> {
     writeln!(out, "}}")
 }
 
-/// In a label, Graphviz reads both backslash escapes and HTML entities.
+/// Makes text safe for a label, in which Graphviz reads both backslash escapes and HTML entities.
 fn escaped(text: &str) -> String {
     text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

@@ -34,7 +34,7 @@ impl Lookaheads {
 /// The items of a state. LR(0)-items have no lookaheads.
 pub struct ItemSet {
     pub kernel: Vec<(ItemId, Option<Lookaheads>)>,
-    /// All items `B -> • γ` of one `B` share their lookaheads.
+    /// The nonterminals of the closure. All items `B -> • γ` of one `B` share their lookaheads.
     pub closure: Vec<(NonterminalId, Option<Lookaheads>)>,
 }
 
@@ -60,7 +60,7 @@ pub struct ItemSets<'r> {
 }
 
 impl<'r> ItemSets<'r> {
-    /// With variables if the report is a symbolic one, and otherwise as [`Self::actual`].
+    /// Makes item sets with variables if the report is a symbolic one, and otherwise as [`Self::actual`].
     pub fn new(report: &'r Report) -> Self {
         match &report.symbolic {
             Some(symbolic) => Self::of_kind(report, Kind::Symbolic(symbolic)),
@@ -68,7 +68,7 @@ impl<'r> ItemSets<'r> {
         }
     }
 
-    /// With sets of terminals, or without lookaheads under SLR(1).
+    /// Makes item sets whose lookaheads are terminals. Under SLR(1) they have none.
     pub fn actual(report: &'r Report) -> Self {
         let mut sets = Self::of_kind(report, Kind::Lr0);
         if report.algorithm != Algorithm::Slr {

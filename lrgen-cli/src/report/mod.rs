@@ -18,7 +18,7 @@ use crate::console::counted;
 use names::{Cell, Names};
 pub use symbolic::Symbolic;
 
-/// What every format draws on.
+/// A grammar, its table and the sets derived from them, which every format draws on.
 pub struct Report<'a> {
     title: String,
     grammar: &'a Grammar,
@@ -30,7 +30,8 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    /// `symbolic` goes only with an LALR(1) table, whose states it shares.
+    /// Computes FIRST and FOLLOW. `symbolic` may be given only with an LALR(1) table, whose states it
+    /// shares.
     pub fn new(
         title: String,
         grammar: &'a Grammar,

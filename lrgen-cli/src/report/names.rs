@@ -48,8 +48,8 @@ impl<'g> Names<'g> {
         visible(&self.grammar.production_text(production)).into_owned()
     }
 
-    /// `L -> * • R`. Of a long body only the part around the dot is shown, or else the items of
-    /// one production would take quadratic space.
+    /// An item as text: `L -> * • R`. Of a long body only the part around the dot is shown, or else
+    /// the items of one production would take quadratic space.
     pub fn item(&self, item: ItemId) -> String {
         const REACH: usize = 24;
         let items = self.grammar.items();
@@ -75,7 +75,7 @@ pub fn looks_like_variable(name: &str) -> bool {
     name.strip_prefix('x').is_some_and(|digits| digits.parse::<u32>().is_ok())
 }
 
-/// Displays as `x5`.
+/// A variable of the symbolic automaton, which displays as `x5`.
 pub struct Variable(pub VariableId);
 
 impl fmt::Display for Variable {
@@ -84,7 +84,7 @@ impl fmt::Display for Variable {
     }
 }
 
-/// Displays as `s6`, `r5`, `acc` or `err`.
+/// An action of the table, which displays as `s6`, `r5`, `acc` or `err`.
 pub struct Cell(pub Action);
 
 impl fmt::Display for Cell {

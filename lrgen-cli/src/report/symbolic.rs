@@ -22,7 +22,8 @@ impl Symbolic {
         Ok(Self { automaton, reduced, solution })
     }
 
-    /// `{=, x0} ∪ {x5} ∪ {x7}`: as in the paper, a set for each transition that contributes.
+    /// The right side of a variable's equation. As in the paper, it has a set for each transition that
+    /// contributes: `{=, x0} ∪ {x5} ∪ {x7}`.
     pub fn right_side(&self, x: VariableId) -> Vec<Lookaheads> {
         let equations = &self.automaton.equations;
         let contributions = equations.contributions(x);

@@ -19,6 +19,10 @@ use lrgen_load::{Format, GrammarFile, Source, TextEdit, invocations, tokens};
 use crate::notation::Atoms;
 use writer::Writer;
 
+/// The errors that leave a grammar's shape in doubt. An action in the plain notation is misplaced,
+/// and would be taken for terminals.
+const UNREADABLE: [Code; 3] = [Code::Syntax, Code::Misplaced, Code::TooLarge];
+
 /// The file with its grammars laid out. A Rust file without a grammar comes back as it is, and so
 /// does a grammar that uses the metavariables of a `macro_rules!`.
 ///
@@ -33,7 +37,8 @@ pub fn format(file: &GrammarFile) -> Option<Source> {
         return Some(source.clone());
     }
     let mut diagnostics = file.grammars().iter().flat_map(|loaded| loaded.text_diagnostics());
-    if diagnostics.any(|diagnostic| diagnostic.is_error() && diagnostic.code == Code::Syntax) {
+    if diagnostics.any(|diagnostic| diagnostic.is_error() && UNREADABLE.contains(&diagnostic.code))
+    {
         return None;
     }
 

@@ -129,11 +129,15 @@ impl<'g> Generator<'g> {
             let most = self.spare >> self.chooser.random.u8(..4);
             let spare = self.chooser.random.u16(..=most);
             let terminals = self.chooser.sentence(&self.runs, &self.inside, spare)?;
-            if self.adopt(terminals).is_some() {
-                self.spare = (self.spare - self.spare / 8).max(USUAL_SPARE);
+            if self.tried.contains(&terminals) {
+                self.spare = (self.spare + self.spare / 32 + 1).min(MAX_SPARE);
+            } else if self.adopt(terminals).is_some() {
+                self.spare = self.spare - self.spare / 8 + USUAL_SPARE / 8;
                 return self.made.last().cloned();
+            } else {
+                // The longer a sentence is, the likelier it is ambiguous or cannot be spelt.
+                self.spare -= self.spare / 4;
             }
-            self.spare = (self.spare + self.spare / 32).min(MAX_SPARE);
         }
         let turn = self.repeated.unwrap_or(0);
         self.repeated = Some(turn + 1);

@@ -76,7 +76,7 @@ fn what_is_not_a_grammar_is_left_alone() {
     for text in ["fn  main(){}", "macro_rules! m { ($s:tt) => { lalr_grammar!{$s->a} } }"] {
         assert_layout(Format::Rust, text, text);
     }
-    for text in ["S -> ( a;", "S -> a T -> b;"] {
+    for text in ["S -> ( a;", "S -> a T -> b;", "S -> a => { f(x) };"] {
         assert!(lrgen_tools::format::format(&load(text, Format::Notation)).is_none());
     }
 }

@@ -1,5 +1,6 @@
 //! The tests that need only Rust.
 
+mod fix;
 mod format;
 mod generate;
 #[path = "../bison/random.rs"]

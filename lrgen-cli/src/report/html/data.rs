@@ -15,11 +15,11 @@ use crate::report::item_sets::{ItemSets, Lookaheads};
 use crate::report::names::{Cell, Names};
 use crate::report::{Report, Symbolic, rivals, summary};
 
-/// Terminals, then nonterminals.
+/// The number of a symbol. Terminals come first, and then nonterminals.
 type SymbolIndex = usize;
 /// An index into `Data::sets`.
 type SetIndex = usize;
-/// Terminals and variables.
+/// A set of terminals, and the numbers of the variables that are joined to it.
 type SymbolicSet = (SetIndex, Vec<usize>);
 
 #[derive(Serialize)]
@@ -137,7 +137,7 @@ impl Data {
     }
 }
 
-/// Numbers symbols, and sets as it meets them.
+/// Turns symbols and sets of terminals into the numbers that the page uses. Equal sets get one number.
 struct Encoder<'r> {
     report: &'r Report<'r>,
     sets: SetPool,
@@ -260,6 +260,7 @@ fn parse(Parsed { run, errors }: &Parsed) -> Parse {
     }
 }
 
+/// A set of terminals in hexadecimal.
 /// Digit `i` holds terminals `4i` to `4i + 3`, the first in its lowest bit.
 fn hex(set: TerminalSet<'_>) -> String {
     let digits: String = set.0.iter().rev().map(|word| format!("{word:016x}")).collect();

@@ -30,7 +30,7 @@ const STYLES: &[&str] = assets![
     "style/diagrams.css"
 ];
 
-/// Each module comes after those that it imports.
+/// The script's modules. Each comes after those that it imports.
 const MODULES: &[&str] = assets![
     "script/dom.js",
     "script/data.js",
@@ -54,7 +54,7 @@ const MODULES: &[&str] = assets![
 /// What the page shows beyond the other formats.
 pub struct Extras<'a> {
     pub diagnostics: &'a [Diagnostic],
-    /// One for each of the table's conflicts, and then one for each of its forks.
+    /// An explanation of each of the table's conflicts, and then of each of its forks.
     pub explanations: &'a [Explanation],
     pub rules: &'a [WrittenRule],
     pub parse: Option<Parsed>,

@@ -15,7 +15,7 @@ use crate::console::{visible, visible_lines};
 use crate::destination::Out;
 use page::{Sets, columns, heading};
 
-/// `findings` are the diagnostics about the table.
+/// Writes the whole report. `findings` are the diagnostics about the table.
 pub fn write(out: &mut Out, report: &Report, findings: &[Diagnostic]) -> io::Result<()> {
     let names = Names::spellings(report.grammar);
     let mut sets = Sets::new(report.grammar, &names);

@@ -66,12 +66,12 @@ impl<'n> Sets<'n> {
         Self { names, named: SetPool::new(grammar.terminals().len()) }
     }
 
-    /// `{=, $end}` or `Δ7`.
+    /// A set of terminals, written out as `{=, $end}` or named as `Δ7`.
     pub fn text(&mut self, terminals: TerminalSet<'_>) -> String {
         self.text_with(terminals, Vec::new())
     }
 
-    /// `{=, x0}` or `Δ7 ∪ {x0}`.
+    /// A set of terminals and variables, as `{=, x0}` or `Δ7 ∪ {x0}`.
     pub fn symbolic_text(&mut self, ground: TerminalSet<'_>, variables: &[VariableId]) -> String {
         self.text_with(ground, variables.iter().map(|&x| Variable(x).to_string()).collect())
     }

@@ -80,7 +80,8 @@ fn write_row(
     list(out, "    goto    ", gotos.map(|(y, to)| format!("{} to {}", names.of(y), to.index())))
 }
 
-/// The cells that had several actions: those that precedence has settled, the conflicts and the forks.
+/// Writes the cells that had several actions: those that precedence has settled, the conflicts and
+/// the forks.
 fn write_contests(out: &mut Out, report: &Report, names: &Names, state: StateId) -> io::Result<()> {
     let table = report.table;
     let settled = report.settled(state).into_iter().map(|terminal| {
