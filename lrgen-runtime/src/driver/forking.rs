@@ -20,11 +20,13 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         forks_on: Option<Terminal>,
     ) -> Result<bool, Halt<Token, E>> {
         self.with_forked(|driver, forked| {
-            let semantics = &driver.machine.semantics;
-            let (below, top) = driver.stack.up_to(driver.stack.height);
-            let (base, alternatives) = (Base { below, top }, semantics.vocabulary().alternatives);
+            let (semantics, context) = (&driver.machine.semantics, driver.context());
             if forks_on.is_some() {
-                forked.start(base);
+                forked.start(context.base);
+            }
+            // Only the graph can tell whether it is an ambiguity that keeps the fork up.
+            if forked.waiting.len() >= driver.machine.records.depth_limit {
+                forked.use_graph(context);
             }
             let candidates = match (forks_on, &symbol) {
                 (Some(terminal), _) | (None, &Symbol::Marker(terminal)) => {
@@ -34,7 +36,6 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
                     Machine::candidates(semantics, S::terminal(token), Some(token))
                 }
             };
-            let context = Context { tables: semantics.tables(), base, alternatives };
             let (progress, terminal) = (forked.read(context, candidates), candidates.terminal);
             match progress {
                 Progress::Refused => return Err(Halt::Refused(symbol)),
@@ -62,6 +63,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
     /// Ends an undecided fork in favour of its first stack, for recovery to work on.
     pub fn end_fork(&mut self) -> Result<(), Halt<Token, E>> {
         self.with_forked(|driver, forked| {
+            forked.use_graph(driver.context());
             let semantics = &driver.machine.semantics;
             match forked.choose(semantics.tables(), semantics.vocabulary()) {
                 Ok(()) => Ok(driver.replay(forked)?),
@@ -70,6 +72,15 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
         })
     }
 
+    #[inline]
+    fn context(&self) -> Context<'_, S::Tables> {
+        let (semantics, (below, top)) =
+            (&self.machine.semantics, self.stack.up_to(self.stack.height));
+        let alternatives = semantics.vocabulary().alternatives;
+        Context { tables: semantics.tables(), base: Base { below, top }, alternatives }
+    }
+
+    #[inline]
     fn with_forked<R>(&mut self, work: impl FnOnce(&mut Self, &mut Forked<Token>) -> R) -> R {
         let Some(slot) = self.machine.semantics.forks() else { corrupt() };
         let mut forked = slot.take();

@@ -33,7 +33,8 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
         is_forked: bool,
     ) -> Stacks<'s, S::Tables, Token> {
         let (tables, slot) = (semantics.tables(), semantics.forks());
-        Stacks { tables, base: Base { below, top }, slot, is_forked, first: None }
+        let alternatives = semantics.vocabulary().alternatives;
+        Stacks { tables, base: Base { below, top }, alternatives, slot, is_forked, first: None }
     }
 
     /// Asks a question with those shortcuts that still hold for the stack.

@@ -7,8 +7,9 @@ use core::fmt;
 use core::ops::Range;
 
 use super::advance::{Context, Frontier};
+use super::branches::{Branched, Branches};
 use super::forest::{Ambiguity, Move};
-use super::graph::{Base, EdgeId, Graph, NodeId};
+use super::graph::{Base, EdgeId, Graph, Leaf, NodeId};
 use crate::tables::{Tables, Terminal};
 use crate::vocabulary::{Candidates, Vocabulary};
 
@@ -68,6 +69,8 @@ impl<Token> ForkSlot<Token> {
     pub(crate) fn take(&self) -> Box<Forked<Token>> {
         self.0.take().unwrap_or_else(|| {
             Box::new(Forked {
+                branches: Branches::default(),
+                uses_graph: false,
                 graph: Graph::default(),
                 heads: Vec::new(),
                 accepted: Vec::new(),
@@ -87,6 +90,9 @@ impl<Token> ForkSlot<Token> {
 
 /// The stacks of a parser that has forked.
 pub(crate) struct Forked<Token> {
+    branches: Branches,
+    /// Whether the graph holds the stacks, and not the branches.
+    uses_graph: bool,
     pub(super) graph: Graph,
     /// The tops of the stacks.
     pub(super) heads: Vec<NodeId>,
@@ -106,12 +112,23 @@ pub(crate) struct Forked<Token> {
 impl<Token> Forked<Token> {
     /// Starts with the parser's own stack as the only one.
     pub fn start(&mut self, base: Base<'_>) {
-        self.graph.reset(base);
-        self.heads.clear();
-        self.heads.push(base.top_node());
-        self.accepted.clear();
+        self.branches.start(base.below.len(), base.top);
         self.waiting.clear();
-        self.ambiguity = None;
+        (self.uses_graph, self.ambiguity) = (false, None);
+    }
+
+    /// Moves the stacks from the branches to the graph, by reading the waiting symbols again.
+    pub fn use_graph<T: Tables>(&mut self, context: Context<'_, T>) {
+        if core::mem::replace(&mut self.uses_graph, true) {
+            return;
+        }
+        self.graph.reset(context.base);
+        self.heads.clear();
+        self.heads.push(context.base.top_node());
+        self.accepted.clear();
+        for index in 0..self.waiting.len() {
+            self.read_on_graph(context, (Candidates::only(self.waiting[index].terminal), index));
+        }
     }
 
     /// Gives the graph the steps for one token.
@@ -121,15 +138,37 @@ impl<Token> Forked<Token> {
     }
 
     /// Offers a symbol to all the stacks. If they take it, the caller adds it to `waiting`.
+    #[inline]
     pub fn read<T: Tables>(
         &mut self,
         context: Context<'_, T>,
         candidates: Candidates<'_>,
     ) -> Progress {
+        let token = self.waiting.len();
+        if !self.uses_graph && !candidates.has_choice() {
+            match self
+                .branches
+                .read(context, Leaf { terminal: candidates.terminal, token, piece: None })
+            {
+                Branched::Shifted(1) => return Progress::Decided,
+                Branched::Shifted(_) => return Progress::Undecided,
+                Branched::Accepted => return Progress::Accepted,
+                Branched::GaveUp => {}
+            }
+        }
+        self.use_graph(context);
+        self.read_on_graph(context, (candidates, token))
+    }
+
+    fn read_on_graph<T: Tables>(
+        &mut self,
+        context: Context<'_, T>,
+        symbol: (Candidates<'_>, usize),
+    ) -> Progress {
         let size = self.graph.size();
         self.allow_steps();
         self.next.clear();
-        self.graph.read(context, &self.heads, (candidates, self.waiting.len()), &mut self.next);
+        self.graph.read(context, &self.heads, symbol, &mut self.next);
         if self.graph.steps == 0 || self.next.is_empty() && self.accepted.is_empty() {
             self.graph.truncate(size);
             return if self.graph.steps == 0 { Progress::OutOfSteps } else { Progress::Refused };
@@ -150,6 +189,10 @@ impl<Token> Forked<Token> {
         tables: impl Tables,
         vocabulary: &Vocabulary<'_>,
     ) -> Result<(), Ambiguity> {
+        if !self.uses_graph {
+            self.branches.list_moves(&mut self.moves);
+            return Ok(());
+        }
         if let Some(ambiguity) = &self.ambiguity {
             return Err(ambiguity.clone());
         }

@@ -1,10 +1,11 @@
 //! Forks: where a cell has several actions, the parser follows them all, as in Tomita's GLR.
 //!
-//! The stacks share one [`Graph`], whose edges record how their symbols were derived. No action
-//! runs and tokens wait in [`Forked`] until one stack is left. The driver then repeats the
-//! [`Move`]s that built that stack, with actions.
+//! The stacks share one [`Graph`], whose edges record how their symbols were derived, unless they
+//! are few enough to be separate `branches`. No action runs and tokens wait in [`Forked`] until one
+//! stack is left. The driver then repeats the [`Move`]s that built that stack, with actions.
 
 mod advance;
+mod branches;
 mod forest;
 mod forked;
 mod graph;

@@ -7,14 +7,16 @@ use super::forked::ForkSlot;
 use super::graph::Base;
 use crate::simulation::{Shortcuts, Simulation, Verdict};
 use crate::tables::{State, Tables, Terminal};
+use crate::vocabulary::Alternative;
 
 /// The stacks that the next token will meet.
 pub(crate) struct Stacks<'a, T, Token> {
     pub tables: T,
     pub base: Base<'a>,
+    pub alternatives: &'a [Alternative],
     /// Where the graph is, if the tables have forks.
     pub slot: Option<&'a ForkSlot<Token>>,
-    /// Whether the graph holds the stacks. If not, the base is the only one.
+    /// Whether the slot holds the stacks. If not, the base is the only one.
     pub is_forked: bool,
     /// A terminal that is read before those that are asked about: `error`, during recovery.
     pub first: Option<Terminal>,
@@ -61,8 +63,10 @@ impl<'a, T: Tables, Token> Stacks<'a, T, Token> {
         if !self.is_forked {
             forked.start(self.base);
         }
+        let context =
+            Context { tables: self.tables, base: self.base, alternatives: self.alternatives };
+        forked.use_graph(context);
         forked.allow_steps();
-        let context = Context { tables: self.tables, base: self.base, alternatives: &[] };
         let all: Vec<Terminal> = self.first.iter().chain(terminals).copied().collect();
         let is_taken = forked.graph.takes(context, &forked.heads, &all);
         if let Some(states) = states {
