@@ -52,13 +52,14 @@ impl Emitter<'_> {
             });
             arms.extend(match is_small {
                 true => quote_spanned!(span=> #index => { #(#calls)* self.complete(__reduction, #shape) }),
+                false if self.tracks_spans => quote_spanned!(span=> #index => { #(#calls)* self.reduce_spans(#shape) }),
                 false => quote_spanned!(span=> #index => { #(#calls)* #shape }),
             });
         }
         let mut body =
             quote_spanned!(span=> match __production.0 { #arms _ => __lrgen::corrupt() });
         if !is_small {
-            body = quote_spanned!(span=> let __shape = #body; self.complete(__reduction, __shape));
+            body = quote_spanned!(span=> let __shape = #body; self.reduce_states(__reduction, __shape));
         }
         (body, self.push_methods(reductions))
     }

@@ -44,8 +44,7 @@ impl<'a> Emitter<'a> {
             terminal_types.chain(program.nonterminal_types.iter().copied()).collect();
         stacks.retain(|&ty| ty != TypeId::UNIT && !program.builds_tree);
         sort_distinct(&mut stacks);
-        let tracks_spans = has_forks
-            || program.error_terminal.is_some()
+        let tracks_spans = program.error_terminal.is_some()
             || program.actions.iter().any(|action| {
                 let binds_span =
                     action.parameters.iter().any(|parameter| parameter.binding.with_span);

@@ -29,8 +29,11 @@ impl Emitter<'_> {
         let (reduce, arrays) = self.dispatch(built, reductions);
         let (tables, terminal) = (&tables.ty, &input.terminal);
         let (vocabulary, splits) = (self.vocabulary(built), grammar.and_then(splits_method));
+        let notes_starts = !self.tracks_spans && !self.program.builds_tree;
         let forks = self.has_forks.then(|| {
             quote! {
+                const NOTES_STARTS: __lrgen::core::primitive::bool = #notes_starts;
+
                 fn forks(&self) -> __lrgen::Option<&__lrgen::ForkSlot<#token>> {
                     __lrgen::Some(&self.forks)
                 }

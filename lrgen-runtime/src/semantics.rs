@@ -23,6 +23,10 @@ pub trait Semantics<Token, Error> {
     /// plain parse of a text, so that valid input costs it nothing.
     const CAN_RESTART: bool = false;
 
+    /// Whether the tables fork and [`Self::covered`] does not work. The driver then notes where
+    /// each symbol starts.
+    const NOTES_STARTS: bool = false;
+
     fn tables(&self) -> Self::Tables;
 
     fn vocabulary(&self) -> &Vocabulary<'_>;
@@ -70,7 +74,28 @@ pub trait Semantics<Token, Error> {
     /// Moves the driver to the state after a reduction.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn complete(&mut self, reduction: Reduction<'_>, shape: Shape) -> Result<(), Fault<Error>> {
-        reduction.complete(self.tables(), self.spans(), shape)
+        self.reduce_spans(shape);
+        self.reduce_states(reduction, shape)
+    }
+
+    /// The first half of [`Self::complete`]. It is short where the shape is a constant, so a large
+    /// `match` has it in each arm, and the second half once.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce_spans(&mut self, shape: Shape) -> Shape {
+        if let Some(spans) = self.spans() {
+            spans.reduce(shape.len);
+        }
+        shape
+    }
+
+    /// The second half of [`Self::complete`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce_states(
+        &mut self,
+        reduction: Reduction<'_>,
+        shape: Shape,
+    ) -> Result<(), Fault<Error>> {
+        reduction.complete(self.tables(), shape)
     }
 
     /// Drops the value of a symbol that recovery pops.
@@ -83,7 +108,7 @@ pub trait Semantics<Token, Error> {
     /// Drops all values and spans, as before the first token.
     fn restart(&mut self) {}
 
-    /// The spans of the symbols on the stack, if anything needs them; forks do. The driver
+    /// The spans of the symbols on the stack, if anything needs them. The driver
     /// maintains them: a token's span is there before its shift, and a body's spans stay during
     /// its reduction.
     #[inline(always)]

@@ -122,3 +122,20 @@ mod generics {
         assert_eq!(parse("a<b<new>> d!"), "compute (((a < b) < new) » d)");
     }
 }
+
+mod without_spans {
+    lrgen::lalr_grammar! {
+        %allow ambiguous_fork;
+        %fork;
+        %lexer { skip " ", num: u8 = "[0-9]" }
+        pub Block: u8 -> ";" Start s:Sum ";" => { s };
+        Start -> %empty;
+        Sum: u8 -> a:Sum "+" b:Sum => { a + b } | Start n:num => { n };
+    }
+
+    #[test]
+    fn an_ambiguity_has_its_span_all_the_same() {
+        assert_eq!(BlockParser::new().parse_str(";  1 + 2 ;"), Ok(3));
+        assert_eq!(BlockParser::new().parse_str(";  1 + 2 + 3 ;").unwrap_err().span(), 3..12);
+    }
+}

@@ -23,6 +23,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
             let (semantics, context) = (&driver.machine.semantics, driver.context());
             if forks_on.is_some() {
                 forked.start(context.base);
+                forked.position = driver.machine.position;
             }
             // Only the graph can tell whether it is an ambiguity that keeps the fork up.
             if forked.waiting.len() >= driver.machine.records.depth_limit {
@@ -124,7 +125,15 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
     }
 
     fn ambiguous(&mut self, forked: &Forked<Token>, ambiguity: Ambiguity) -> Halt<Token, E> {
-        let on_stack = self.machine.semantics.covered(ambiguity.symbols);
+        let (machine, height) = (&mut self.machine, self.stack.height);
+        let on_stack = match S::NOTES_STARTS {
+            true => machine
+                .records
+                .starts
+                .of(height - ambiguity.symbols, height)
+                .map(|start| start..forked.position),
+            false => machine.semantics.covered(ambiguity.symbols),
+        };
         let waiting = ambiguity.tokens.map_or(&[][..], |tokens| &forked.waiting[tokens]);
         let spans =
             on_stack.into_iter().chain(waiting.iter().filter_map(|entry| entry.span.clone()));

@@ -163,6 +163,9 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
         symbol: Symbol<Token>,
         span: Option<Range<usize>>,
     ) -> Result<(), Fault<E>> {
+        if S::NOTES_STARTS {
+            self.records.starts.note(stack.height, span.as_ref().map(|span| span.start));
+        }
         self.records.save_top(stack, S::SIMULATES)?;
         stack.top = target;
         self.semantics.shift_span(span.clone());

@@ -75,6 +75,7 @@ impl<Token> ForkSlot<Token> {
                 heads: Vec::new(),
                 accepted: Vec::new(),
                 next: Frontier::default(),
+                position: 0,
                 waiting: Vec::new(),
                 moves: Vec::new(),
                 pending: Vec::new(),
@@ -99,6 +100,8 @@ pub(crate) struct Forked<Token> {
     /// The stacks that have accepted, while others go on reading the end marker.
     accepted: Vec<NodeId>,
     next: Frontier,
+    /// The end of the last token before the fork.
+    pub position: usize,
     /// What has been read since the fork.
     pub waiting: Vec<Waiting<Token>>,
     /// The moves of the winner, the last first.

@@ -2,6 +2,7 @@
 
 mod reduction;
 mod spans;
+mod starts;
 mod states;
 
 pub use reduction::{Failure, Fault, Reduction, located};

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::spans::Spans;
+use super::starts::Starts;
 use super::states::Stack;
 use crate::tables::{Goto, Shape, State, Tables};
 
@@ -52,11 +52,19 @@ pub(crate) struct Records {
     pub overwritten: Vec<(usize, State)>,
     /// The number of slots at the bottom that have not been written to since this was last reset.
     pub intact: usize,
+    /// Kept up to date only with `Semantics::NOTES_STARTS`.
+    pub starts: Starts,
 }
 
 impl Records {
     pub fn new() -> Self {
-        Self { depth_limit: usize::MAX, mark: Mark::default(), overwritten: Vec::new(), intact: 0 }
+        Self {
+            depth_limit: usize::MAX,
+            mark: Mark::default(),
+            overwritten: Vec::new(),
+            intact: 0,
+            starts: Starts::new(),
+        }
     }
 
     /// Makes way for another symbol. Only with `notes_writes` is `intact` kept up to date.
@@ -82,18 +90,13 @@ pub struct Reduction<'a> {
 }
 
 impl Reduction<'_> {
-    /// Replaces the states and spans of the body by those of the left side.
+    /// Replaces the states of the body by that of the left side.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn complete<E>(
-        self,
-        tables: impl Tables,
-        spans: Option<&mut Spans>,
-        shape: Shape,
-    ) -> Result<(), Fault<E>> {
+    pub(crate) fn complete<T: Tables, E>(self, tables: T, shape: Shape) -> Result<(), Fault<E>> {
         let Self { stack, records, is_marked, notes_writes } = self;
         if shape.len == 0 {
-            if let Some(spans) = spans {
-                spans.push(None);
+            if T::FORKS {
+                records.starts.note(stack.height, None);
             }
             if is_marked && stack.height < records.mark.height {
                 records.overwritten.push((stack.height, stack.slots[stack.height]));
@@ -101,9 +104,6 @@ impl Reduction<'_> {
             records.save_top(stack, notes_writes)?;
             stack.top = tables.target(stack.top, shape);
             return Ok(());
-        }
-        if let Some(spans) = spans {
-            spans.join(shape.len);
         }
         stack.height -= shape.len - 1;
         stack.top = match shape.goto {

@@ -50,9 +50,18 @@ impl Spans {
         });
     }
 
-    /// Joins the top `len` spans, of which there is at least one.
+    /// Replaces the top `len` spans by the one of a reduction's left side.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn reduce(&mut self, len: usize) {
+        match len {
+            0 => self.push(None),
+            1 => {}
+            _ => self.join(len),
+        }
+    }
+
     #[inline]
-    pub(crate) fn join(&mut self, len: usize) {
+    fn join(&mut self, len: usize) {
         let all = self.0.as_mut_slice();
         let first = all.len().wrapping_sub(len);
         let Some(symbols @ [_, ..]) = all.get_mut(first..) else { corrupt() };
