@@ -32,9 +32,12 @@ pub(super) fn encode(
     block_bits: Option<usize>,
 ) -> Option<(Fields, Vec<Option<usize>>)> {
     u16::try_from(codes.accept() as usize + codes.choices.len()).ok()?;
-    let is_small = codes.rows.len() * source.width <= MAX_WHOLE_CELLS;
+    let whole_width = source.width.next_power_of_two();
+    let is_small = codes.rows.len() * whole_width <= MAX_WHOLE_CELLS;
     let block_bits = block_bits.unwrap_or(if is_small { 0 } else { BLOCK_BITS });
-    let rows = rows(source, links, codes, source.width.next_multiple_of(1 << block_bits));
+    let width =
+        if block_bits == 0 { whole_width } else { source.width.next_multiple_of(1 << block_bits) };
+    let rows = rows(source, links, codes, width);
 
     let mut blocks = Blocks { len: 1 << block_bits, ..Blocks::default() };
     for row in &codes.rows {
@@ -48,8 +51,7 @@ pub(super) fn encode(
     fields.add_array("cells", &blocks.cells);
     fields.add_array("blocks", &blocks.numbers);
     fields.add_array("gotos", &gotos);
-    fields.numbers =
-        vec![("stride", source.width.div_ceil(1 << block_bits)), ("block_bits", block_bits)];
+    fields.numbers = vec![("stride", width >> block_bits), ("block_bits", block_bits)];
     Some((fields, columns))
 }
 

@@ -166,8 +166,6 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
         if S::NOTES_STARTS {
             self.records.starts.note(stack.height, span.as_ref().map(|span| span.start));
         }
-        self.records.save_top(stack, S::SIMULATES)?;
-        stack.top = target;
         self.semantics.shift_span(span.clone());
         if let Some(spans) = self.semantics.spans() {
             spans.push(span);
@@ -176,6 +174,9 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
             Symbol::Token(token) => self.semantics.shift(terminal, token),
             Symbol::Marker(_) => self.semantics.shift_marker(terminal),
         }
+        // The state comes last, so that the token need not outlive the call that grows the stack.
+        self.records.save_top(stack, S::SIMULATES)?;
+        stack.top = target;
         Ok(())
     }
 

@@ -33,6 +33,10 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
     #[inline(never)]
     fn run<I: Input<Token, L>, L>(&mut self, home: &mut Stack, input: I) -> (Exit<Token, E, L>, I) {
         let (mut stack, mut input, mut position) = (home.take(), input, self.position);
+        // The loop keeps this true. Stating it once here takes the test out of the loop.
+        if self.semantics.tables().eager(stack.top).is_some() {
+            crate::values::corrupt();
+        }
         let halted = |fault: Fault<E>, span| Exit::Stop(Stop::Halted(Halt::Fault(fault), span));
         let exit = loop {
             let (token, span) = match input.next(position) {

@@ -64,6 +64,11 @@ impl<M: Matrix, const FORKS: bool> Tables for &EncodedTables<'_, M, FORKS> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn action(self, state: State, terminal: Terminal) -> Action {
+        // This is never true, and the driver has just tested it. It lets the optimiser drop the
+        // bounds check of the matrix.
+        if state.0 >= self.eager_start {
+            crate::values::corrupt();
+        }
         self.decode(self.matrix.action(state, terminal))
     }
 
