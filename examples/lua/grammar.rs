@@ -28,6 +28,7 @@ lrgen::lalr_grammar! {
         // Any other comment runs to the end of its line.
         skip r"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?",
 
+        #[label("a name")]
         name = "[a-zA-Z_][a-zA-Z0-9_]*",
 
         define decimal = r"[0-9]+\.?[0-9]*|\.[0-9]+",
@@ -51,6 +52,11 @@ lrgen::lalr_grammar! {
         name = r"[\x80-\xff]+" =>? |_| { Err(Fault::UnexpectedCharacter) },
     }
 
+    // What repair pairs up, and the values that it may put in.
+    %brackets "(" ")", "[" "]", "{" "}", "do" "end", "if" "end", "function" "end", "repeat" "until";
+    %missing name => { b"" };
+    %missing Expr => |span| { ast.expr(Expr::Error, span) };
+
     %left "or";
     %left "and";
     %left "<" ">" "<=" ">=" "~=" "==";
@@ -72,6 +78,7 @@ lrgen::lalr_grammar! {
     Return: StatId
         -> "return" values:Sep<Expr, ","> ";"? => |span| { ast.stat(Stat::Return(values), span) };
 
+    #[label("a statement")]
     Stat: StatId -> stat:BareStat => |span| { ast.stat(stat, span) };
 
     #[inline]
@@ -84,11 +91,12 @@ lrgen::lalr_grammar! {
          | "break"                                  => { Stat::Break }
          | "goto" label:Name                        => { Stat::Goto(label) }
          | body:Do                                  => { Stat::Do(body) }
-         | "while" condition:OrError<Expr> body:Do  => { Stat::While { condition, body } }
+         | "while" condition:Expr body:Do           => { Stat::While { condition, body } }
          | "repeat" body:Block "until" condition:Expr => { Stat::Repeat { body, condition } }
          | "if" branches:Sep1<Branch, "elseif"> otherwise:("else" Block)? "end"
                => { Stat::If { branches, otherwise } }
-         | "for" name:Name "=" start:Expr "," limit:Expr step:("," Expr)? body:Do
+         | "for" name:Name "=" start:Expr #[message("a numeric `for` needs a limit")] "," limit:Expr
+               step:("," Expr)? body:Do
                => { Stat::NumericFor { name, start, limit, step, body } }
          | "for" names:Commas<Name> "in" values:Commas<Expr> body:Do
                => { Stat::GenericFor { names, values, body } }
@@ -98,14 +106,12 @@ lrgen::lalr_grammar! {
                => { Stat::LocalFunction { name, function } }
          | "local" names:Commas<(Name ("<" Attribute ">")?)> values:("=" Commas<Expr>)?
                => { Stat::Local { names, values: values.unwrap_or_default() } }
-         // Recovery inside a header keeps its `end` matched, which avoids a second error there.
-         | "for" error _body:Do                     => { Stat::Error }
-         | "function" error _function:Function      => { Stat::Error }
+         // Where no small edit mends a statement, repair falls back on this.
          | error                                    => { Stat::Error };
 
     Do: Block -> "do" Block "end";
 
-    Branch: Branch -> condition:OrError<Expr> "then" body:Block => { Branch { condition, body } };
+    Branch: Branch -> condition:Expr "then" body:Block => { Branch { condition, body } };
 
     Attribute: Attribute -> word:name =>? {
         match word {
@@ -115,6 +121,7 @@ lrgen::lalr_grammar! {
         }
     };
 
+    #[label("an expression")]
     Expr: ExprId
         -> Node<Literal>
          | Table
@@ -157,7 +164,7 @@ lrgen::lalr_grammar! {
     Prefix: ExprId -> Var | Call | Parenthesized;
 
     Parenthesized: ExprId
-        -> "(" inner:OrError<Expr> ")" => |span| { ast.expr(Expr::Parenthesized(inner), span) };
+        -> "(" inner:Expr ")" => |span| { ast.expr(Expr::Parenthesized(inner), span) };
 
     Var: ExprId
         -> text:name                     => |span| { ast.expr(Expr::Variable(text), span) }
@@ -171,7 +178,7 @@ lrgen::lalr_grammar! {
                => |span| { ast.expr(Expr::MethodCall { receiver, method, arguments }, span) };
 
     Arguments: Vec<ExprId>
-        -> "(" Sep<OrError<Expr>, ","> ")"
+        -> "(" Sep<Expr, ","> ")"
          | table:Table => { vec![table] }
          | text:string => |span| { vec![ast.expr(Expr::String(text), span)] };
 
@@ -182,8 +189,7 @@ lrgen::lalr_grammar! {
     Parameters: Parameters<'src>
         -> names:Sep<Name, ",">         => { Parameters { names, variadic: false } }
          | names:Commas<Name> "," "..." => { Parameters { names, variadic: true } }
-         | "..."                        => { Parameters { names: Vec::new(), variadic: true } }
-         | error                        => { Parameters::default() };
+         | "..."                        => { Parameters { names: Vec::new(), variadic: true } };
 
     Table: ExprId
         -> "{" fields:SepEnd<Field, ("," | ";")> "}" => |span| { ast.expr(Expr::Table(fields), span) };
@@ -191,7 +197,7 @@ lrgen::lalr_grammar! {
     Field: Field<'src>
         -> "[" key:Expr "]" "=" value:Expr => { Field::Keyed(key, value) }
          | name:Name "=" value:Expr        => { Field::Named(name, value) }
-         | value:OrError<Expr>             => { Field::Positional(value) };
+         | value:Expr                      => { Field::Positional(value) };
 
     Name: Name<'src> -> node:name => |span| { Spanned { node, span } };
 
@@ -200,7 +206,4 @@ lrgen::lalr_grammar! {
 
     // Adds an expression to the tree.
     Node<X>: ExprId -> expr:X => |span| { ast.expr(expr, span) };
-
-    #[inline]
-    OrError<X>: ExprId -> X | skipped:error => { ast.expr(Expr::Error, skipped) };
 }

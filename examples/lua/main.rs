@@ -1,13 +1,15 @@
 //! A syntax checker for Lua 5.4: `cargo run --features lexer --example lua -- [--ast] FILE`.
 //!
 //! It shows a lexer over bytes, a typed tree with spans, EBNF, templates, `#[inline]`, precedence
-//! and error recovery. It checks syntax alone: a `goto` without a label, a `break` outside a loop
+//! and automatic repair. It checks syntax alone: a `goto` without a label, a `break` outside a loop
 //! or an assignment to a constant is left to a compiler.
 
 mod ast;
 mod excerpt;
 mod grammar;
 mod lexical;
+#[cfg(test)]
+mod mistakes;
 mod print;
 #[cfg(test)]
 mod tests;
@@ -23,12 +25,15 @@ type SyntaxError = lrgen::ParseError<UnknownAttribute>;
 
 /// The tree and its outermost block, or every error that one run can find.
 fn parse(source: &[u8]) -> Result<(Ast<'_>, Block), Vec<SyntaxError>> {
-    let (mut ast, mut errors) = (Ast::default(), Vec::new());
-    match ChunkParser::new(&mut ast).recover(&mut errors).parse_bytes(source) {
-        Ok(chunk) if errors.is_empty() => return Ok((ast, chunk)),
-        Ok(_) => {}
-        Err(last) => errors.push(last),
+    // Most files are valid, and a plain parse is the fastest.
+    let mut ast = Ast::default();
+    if let Ok(chunk) = ChunkParser::new(&mut ast).parse_bytes(source) {
+        return Ok((ast, chunk));
     }
+    // A repaired parse has a tree too, which an editor would use.
+    let (mut ast, mut errors) = (Ast::default(), Vec::new());
+    let repaired = ChunkParser::new(&mut ast).repair(&mut errors).parse_bytes(source);
+    errors.extend(repaired.err());
     Err(errors)
 }
 

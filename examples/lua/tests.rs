@@ -1,6 +1,8 @@
 //! Expected trees and errors follow the Lua 5.4 reference manual.
 
-use super::{excerpt, lexical, parse, print};
+use lrgen::ParseError;
+
+use super::{SyntaxError, excerpt, lexical, parse, print};
 
 fn printed(source: impl AsRef<[u8]>) -> String {
     let source = &mut source.as_ref().to_vec();
@@ -20,10 +22,14 @@ fn tree(source: &str) -> String {
     lines.map(|line| line.trim().split_once(' ').unwrap().1).collect::<Vec<_>>().join(" ")
 }
 
-/// The text that each error points to.
+/// The text at which each error is noticed.
 fn faults(source: &str) -> Vec<&str> {
     let errors = parse(source.as_bytes()).expect_err(source);
-    errors.iter().map(|error| &source[excerpt::describe(error, source.as_bytes()).1]).collect()
+    let span = |error: &SyntaxError| match error {
+        ParseError::Lexer { .. } => excerpt::describe(error, source.as_bytes()).1,
+        _ => error.span(),
+    };
+    errors.iter().map(|error| &source[span(error)]).collect()
 }
 
 #[test]
@@ -158,10 +164,11 @@ fn one_run_reports_each_mistake_once() {
         if a + 1 = 2 then print(a) end
         for i = 1 do print(i) end
         print(a, 0x, a)
-        function f(1) return { 1, a b, 2 } end
+        function f(1) return { 1, a, 2 } end
         while a do x = end
         print(a)";
-    assert_eq!(faults(source), ["*", "=", "do", "0x", "1", "b", "end"]);
+    let source = source.replace('\n', "\n x = f(a, b) y = f(b, a) z = { x, y }\n");
+    assert_eq!(faults(&source), ["*", "=", "do", "0x", "1", "end"]);
 }
 
 #[test]

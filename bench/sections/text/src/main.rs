@@ -26,13 +26,8 @@ const JSON: &[Reader] = &[
 
 const LUA: &[Reader] = &[
     ("lrgen", "lua example", |text| {
-        let (mut ast, mut errors) = (lua::ast::Ast::default(), Vec::new());
-        accepted(|| {
-            lua::grammar::ChunkParser::new(&mut ast)
-                .recover(&mut errors)
-                .parse_bytes(text.as_bytes())
-        })
-        .filter(|_| errors.is_empty())
+        let mut ast = lua::ast::Ast::default();
+        accepted(|| lua::grammar::ChunkParser::new(&mut ast).parse_bytes(text.as_bytes()))
     }),
     ("lexer", "example's lexer alone", |text| lex(lua::grammar::ChunkParser::lex(text.as_bytes()))),
 ];
