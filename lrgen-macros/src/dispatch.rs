@@ -27,6 +27,14 @@ impl Emitter<'_> {
             return (quote_spanned!(span=> __lrgen::corrupt()), TokenStream::new());
         };
         let all = &encoding.reductions;
+        if self.program.syntax.is_some() {
+            let body = quote_spanned! {span=>
+                let __shape = #shape;
+                self.syntax.reduce(&__SYNTAX, __production, __shape.len);
+                self.complete(__reduction, __shape)
+            };
+            return (body, TokenStream::new());
+        }
         if self.program.builds_tree {
             let names = all.iter().map(|reduction| node_name(grammar, reduction.productions[0]));
             let body = quote_spanned! {span=>

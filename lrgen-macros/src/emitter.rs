@@ -73,9 +73,11 @@ impl<'a> Emitter<'a> {
         let (parsers, methods) = self.parsers(&tables.starts);
         let (public, hidden, tables) = (input.public_items, input.hidden_items, tables.items);
         let unknown = self.error.as_ref().map_or(quote!(()), |error| quote!([(); #error]));
+        let module = self.program.syntax.as_ref().map(|syntax| self.syntax_module(syntax));
         let allowed = lints::for_glue();
         quote! {
             #public
+            #module
             #parsers
             const _: () = {
                 use #facade::__private as __lrgen;
@@ -150,6 +152,11 @@ impl<'a> Emitter<'a> {
             Input::Lexer(_) if self.reads_bytes() => quote!(#facade::ByteLexeme<'src, #converted>),
             Input::Lexer(_) => quote!(#facade::Lexeme<'src, #converted>),
         }
+    }
+
+    /// Whether the parsers return a `Tree`, as opposed to a value or a `SyntaxTree`.
+    pub fn builds_plain_tree(&self) -> bool {
+        self.program.builds_tree && self.program.syntax.is_none()
     }
 
     /// Whether the grammar has a `%lexer` with `bytes`.

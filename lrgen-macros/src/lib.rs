@@ -18,6 +18,7 @@ mod parsers;
 mod plain_token;
 mod reduce;
 mod semantics;
+mod syntax_tree;
 mod tables;
 #[cfg(test)]
 mod tests;

@@ -16,14 +16,14 @@ fn rule_name(entry: &Entry) -> String {
 impl Emitter<'_> {
     /// The structs, and the items for the anonymous constant.
     pub fn parsers(&self, starts: &[State]) -> (TokenStream, TokenStream) {
-        let entries = self.program.entries.iter().zip(starts);
-        let parser = |(entry, start): (&Entry, &State)| {
+        let entries = self.program.entries.iter().zip(starts).enumerate();
+        let parser = |(index, (entry, start)): (usize, (&Entry, &State))| {
             let name = Ident::new(
                 &format!("{}Parser", rule_name(entry)),
                 lints::generated_at(entry.name.span()),
             );
             let (construction, parsing) =
-                (self.construction(&name, *start), self.parsing(&name, entry));
+                (self.construction(&name, *start), self.parsing(&name, index));
             (self.parser_struct(&name, entry), quote!(#construction #parsing))
         };
         entries.map(parser).unzip()
@@ -124,12 +124,13 @@ impl Emitter<'_> {
         }
     }
 
-    fn parsing(&self, name: &Ident, entry: &Entry) -> TokenStream {
+    fn parsing(&self, name: &Ident, entry: usize) -> TokenStream {
         let (facade, arguments, token, error) =
             (&self.facade, self.arguments(), self.token(), self.error_type());
         let (declarations, bounds) = (self.generics.declarations(), &self.generics.where_clause);
         let parameters = quote!(<#declarations __Recovery>);
-        let (value, take) = self.result(entry);
+        let ((value, take), (_, take_with_text)) =
+            (self.result(entry, false), self.result(entry, true));
         let result = quote!(__lrgen::Result<#value, #facade::ParseError<#error>>);
         let recovers = quote!(where __Recovery: #facade::Recovery<#error, #facade::LexError>);
         let handles = quote!(where __Recovery: #facade::ErrorMode<#error, #facade::LexError>);
@@ -149,10 +150,15 @@ impl Emitter<'_> {
             quote! {
                 /// Parses a text. Spans are byte offsets.
                 pub fn #method(self, __text: #ty) -> #result #handles {
-                    self.driver.#call.map(#take)
+                    self.driver.#call.#take_with_text
                 }
             }
         });
+        let keep_source = self
+            .program
+            .syntax
+            .as_ref()
+            .map(|_| quote!(self.driver.semantics().syntax.set_source(__text);));
         let debug_name = name.to_string();
         quote! {
             impl #parameters #name<#arguments __Recovery> #bounds {
@@ -164,16 +170,17 @@ impl Emitter<'_> {
                 }
 
                 /// Gives the text that the spans of `parse_spanned` refer to, so that repair sees
-                /// its indentation and its spelling.
+                /// its indentation and its spelling, and a syntax tree has its text.
                 #[must_use]
                 pub fn source(mut self, __text: &__lrgen::Str) -> Self {
                     self.driver.set_source(__text);
+                    #keep_source
                     self
                 }
 
                 /// Parses tokens. A token's span is `index..index + 1`.
                 pub fn parse(self, __tokens: impl ::core::iter::IntoIterator<Item = #token>) -> #result #handles {
-                    self.driver.parse(::core::iter::IntoIterator::into_iter(__tokens), self.errors).map(#take)
+                    self.driver.parse(::core::iter::IntoIterator::into_iter(__tokens), self.errors).#take
                 }
 
                 /// Parses tokens that come with spans, from a lexer that may fail.
@@ -184,7 +191,7 @@ impl Emitter<'_> {
                 where
                     __Recovery: #facade::ErrorMode<#error, __Lexer>,
                 {
-                    self.driver.parse_spanned(::core::iter::IntoIterator::into_iter(__tokens), self.errors).map(#take)
+                    self.driver.parse_spanned(::core::iter::IntoIterator::into_iter(__tokens), self.errors).#take
                 }
 
                 #parse_str
@@ -210,7 +217,7 @@ impl Emitter<'_> {
 
                 /// Ends the input of `push`.
                 pub fn finish(self) -> #result #recovers {
-                    self.driver.finish(self.errors).map(#take)
+                    self.driver.finish(self.errors).#take
                 }
             }
 
@@ -222,17 +229,22 @@ impl Emitter<'_> {
         }
     }
 
-    /// The type of a parse's value, and a closure that takes it from the semantics.
-    fn result(&self, entry: &Entry) -> (TokenStream, TokenStream) {
-        let (facade, ty) =
-            (&self.facade, self.program.nonterminal_types[entry.nonterminal.index()]);
-        let stack = stack(ty, Span::call_site());
-        match ty {
+    /// The type of the value of the entry point with this index, and a method call that takes it from
+    /// the result of a parse. With `has_text`, that parse has read `__text`.
+    fn result(&self, entry: usize, has_text: bool) -> (TokenStream, TokenStream) {
+        if let Some(syntax) = &self.program.syntax {
+            let tree = self.finish_syntax_tree(syntax, entry, has_text);
+            return (self.syntax_tree_type(syntax), quote!(and_then(|__done| #tree)));
+        }
+        let ty = self.program.nonterminal_types[self.program.entries[entry].nonterminal.index()];
+        let (facade, stack) = (&self.facade, stack(ty, Span::call_site()));
+        let (ty, take) = match ty {
             _ if self.program.builds_tree => {
                 (quote!(#facade::Tree), quote!(|__done| __done.tree.finish()))
             }
             TypeId::UNIT => (quote!(()), quote!(|_| ())),
             _ => (self.ty(ty).clone(), quote!(|mut __done| __done.#stack.pop())),
-        }
+        };
+        (ty, quote!(map(#take)))
     }
 }

@@ -2,7 +2,7 @@
 
 use lrgen_core::collections::FastSet;
 use lrgen_core::{Grammar, ProductionId};
-use lrgen_syntax::program::{Action, ActionId, Form, TypeId, Value};
+use lrgen_syntax::program::{Action, ActionId, Form, ProductionPlan, TypeId, Value};
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::emitter::Emitter;
@@ -40,7 +40,14 @@ impl Emitter<'_> {
         if let Some(grammar) = grammar {
             reductions.effects = vec![Effect::Nothing; grammar.productions().len()];
             reductions.passes_through = vec![false; grammar.productions().len()];
-            if !self.program.builds_tree {
+            if let Some(syntax) = &self.program.syntax {
+                let does_nothing = |(id, plan): (ProductionId, &ProductionPlan)| {
+                    let is_unit = !grammar.is_start(id) && grammar.production(id).rhs.len() == 1;
+                    is_unit && plan.kind.is_none() && plan.markings.is_empty()
+                };
+                reductions.passes_through =
+                    grammar.productions().zip(&syntax.productions).map(does_nothing).collect();
+            } else if !self.program.builds_tree {
                 self.plan(grammar, &mut reductions, &mut is_fused);
             }
         }

@@ -58,8 +58,10 @@ impl Emitter<'_> {
             fn reduce(&mut self, __production: __lrgen::Production, __reduction: __lrgen::Reduction<'_>)
                 -> __lrgen::Result<(), __lrgen::Fault<#error>> { #reduce }
         };
+        let plan = self.program.syntax.as_ref().map(|syntax| self.syntax_plan(syntax, built));
         quote! {
             #vocabulary
+            #plan
             #definition
             #actions
 
@@ -101,7 +103,10 @@ impl Emitter<'_> {
         let (generics, (parameters, _, bounds)) = (&self.generics, self.generics.split_for_impl());
         let (arguments, marker) = (self.arguments(), self.marker());
         let mut fields = Vec::new();
-        if self.program.builds_tree {
+        if self.program.syntax.is_some() {
+            fields.push((quote!(syntax), quote!(__lrgen::SyntaxBuilder)));
+        }
+        if self.builds_plain_tree() {
             fields.push((quote!(tree), quote!(__lrgen::TreeBuilder)));
         } else if self.tracks_spans {
             fields.push((quote!(spans), quote!(__lrgen::Spans)));
@@ -159,6 +164,9 @@ impl Emitter<'_> {
 
     /// `shift`, `shift_marker` and `discard`.
     fn value_methods(&self, input: &TokenCode, encoding: Option<&Encoding>) -> TokenStream {
+        if self.program.syntax.is_some() {
+            return self.syntax_methods();
+        }
         let field = |ty| stack(ty, Span::call_site());
         let (mut shift, mut discard) = (TokenStream::new(), TokenStream::new());
         let marker;
@@ -225,7 +233,7 @@ impl Emitter<'_> {
     }
 
     fn spans_method(&self) -> Option<TokenStream> {
-        let spans = if self.program.builds_tree {
+        let spans = if self.builds_plain_tree() {
             quote!(tree.spans)
         } else {
             self.tracks_spans.then(|| quote!(spans))?

@@ -28,6 +28,8 @@ pub struct Source {
     pub brackets: Option<Vec<[Name; 2]>>,
     pub layout: Option<Layout>,
     pub missing: Vec<Missing>,
+    /// The module that `%syntax` names, and where the declaration stands.
+    pub syntax: Option<(Ident, Place)>,
     pub rules: Vec<Rule>,
 }
 
@@ -36,14 +38,26 @@ impl Source {
         self.settings.dialect == Dialect::Plain
     }
 
-    /// Whether no rule has a type or an action, so that the parsers return a tree.
+    /// Whether the parsers return a tree: with `%syntax`, or if no rule has a type or an action.
     pub fn builds_tree(&self) -> bool {
-        self.rules.iter().all(|rule| rule.ty.is_none())
-            && self.alternatives().all(|alternative| alternative.action.is_none())
+        self.syntax.is_some()
+            || self.rules.iter().all(|rule| rule.ty.is_none())
+                && self.alternatives().all(|alternative| alternative.action.is_none())
     }
 
     pub fn lexer(&self) -> Option<&Lexer> {
         if let Input::Lexer(lexer) = &self.input { Some(lexer) } else { None }
+    }
+
+    /// The terminals of `%tokens`, `%lexer` and `%layout`, once for each time that they are declared.
+    pub fn declarations(&self) -> Vec<&Declaration> {
+        let mut all: Vec<&Declaration> = match &self.input {
+            Input::Plain => Vec::new(),
+            Input::Tokens(_, entries) => entries.iter().map(|entry| &entry.0).collect(),
+            Input::Lexer(lexer) => lexer.entries.iter().flat_map(|entry| &entry.terminal).collect(),
+        };
+        all.extend(self.layout.iter().flat_map(|layout| &layout.terminals));
+        all
     }
 
     /// The alternatives of all rules.
@@ -64,6 +78,7 @@ pub enum Input {
 
 /// A terminal in `%tokens`, `%lexer` or `%layout`.
 pub struct Declaration {
+    pub docs: TokenStream,
     pub name: Name,
     pub ty: Option<Type>,
     pub label: Option<Text>,
@@ -181,6 +196,7 @@ pub struct Rule {
     /// Its doc comments, as attributes.
     pub docs: TokenStream,
     pub inline: Option<Place>,
+    pub transparent: Option<Place>,
     pub label: Option<Text>,
     pub visibility: Option<TokenStream>,
     pub ident: Ident,
@@ -192,6 +208,8 @@ pub struct Rule {
 
 #[derive(Default)]
 pub struct Alternative {
+    /// The doc comments before it, or before its `|`.
+    pub docs: TokenStream,
     pub items: Vec<Item>,
     /// The name after `%prec`. `Some(None)` is `%prec %empty`.
     pub prec: Option<Option<Name>>,
@@ -202,17 +220,46 @@ pub struct Alternative {
     /// The number after `%prefer`.
     pub preference: Option<u32>,
     pub action: Option<Action>,
+    /// With `%syntax`, the name after `=>`.
+    pub kind: Option<Name>,
     /// Its tokens up to the action.
     pub place: Place,
     /// Whether part of it could not be read.
     pub is_broken: bool,
 }
 
+impl Alternative {
+    /// Visits its items, and those of the groups in them.
+    pub fn visit_items<'a>(&'a self, visit: &mut dyn FnMut(&'a Item)) {
+        for item in &self.items {
+            visit(item);
+            item.expr.visit(&mut |expr| {
+                if let ExprKind::Group(alternatives) = &expr.kind {
+                    alternatives.iter().flatten().for_each(&mut *visit);
+                }
+            });
+        }
+    }
+}
+
 /// An expression in an alternative or a group, with what is written before it.
 pub struct Item {
+    /// The doc comments before its binding.
+    pub docs: TokenStream,
     pub message: Option<Text>,
     pub binding: Option<(Binding, Place)>,
     pub expr: Expr,
+}
+
+impl Item {
+    pub fn new(binding: Option<(Binding, Place)>, expr: Expr) -> Self {
+        Self { docs: TokenStream::new(), message: None, binding, expr }
+    }
+
+    /// The name that it binds, unless that is `_`.
+    pub fn binding_name(&self) -> Option<&str> {
+        self.binding.as_ref().map(|(binding, _)| binding.text.as_str()).filter(|&name| name != "_")
+    }
 }
 
 pub struct Action {

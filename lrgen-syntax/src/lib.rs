@@ -25,8 +25,11 @@ mod places;
 pub mod program;
 mod report;
 mod rust;
+#[doc(hidden)]
+mod syntax_tree;
 mod token;
 mod types;
+pub mod variant_names;
 
 pub use places::Places;
 pub use token::with_stream;

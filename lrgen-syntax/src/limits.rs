@@ -17,3 +17,5 @@ pub const EXPANSION_SIZE: usize = 4_000_000;
 pub const PIECES: usize = 8;
 /// The modes of a lexer.
 pub const MODES: usize = 1_000;
+/// The kinds of a syntax tree.
+pub const KINDS: usize = 1 << 16;

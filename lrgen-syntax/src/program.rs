@@ -7,6 +7,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use crate::ids::id;
 pub use crate::rust::{Generics, TokenPattern};
+pub use crate::syntax_tree::*;
 pub use crate::types::{TypeId, Types};
 
 pub struct Program {
@@ -17,6 +18,8 @@ pub struct Program {
     pub input: Input,
     /// Whether the grammar has no action and no rule type, and so returns a `Tree`.
     pub builds_tree: bool,
+    /// With `%syntax`, the lossless tree that it returns in place of a `Tree`.
+    pub syntax: Option<SyntaxProgram>,
     pub types: Types,
     /// By terminal.
     pub terminals: Vec<Terminal>,
@@ -153,8 +156,17 @@ pub struct Parameter {
 pub struct Binding {
     pub mutability: Option<Ident>,
     pub name: Ident,
+    /// The name without any `r#`.
+    pub text: String,
     /// Whether it is written `x:@Sym`.
     pub with_span: bool,
+}
+
+impl Binding {
+    pub(crate) fn new(mutability: Option<Ident>, name: Ident, with_span: bool) -> Self {
+        let text = name.to_string().trim_start_matches("r#").to_owned();
+        Self { mutability, name, text, with_span }
+    }
 }
 
 /// A value made from consecutive symbols of a production. Its parts divide those symbols among
@@ -167,6 +179,8 @@ pub struct Value {
     pub len: usize,
     /// The number of values in this tree.
     pub(crate) size: usize,
+    /// The index of the alternative whose parts these are, unless it is a symbol.
+    pub(crate) alternative: Option<usize>,
 }
 
 /// How a [`Value`] is made from its parts.
@@ -195,12 +209,17 @@ pub enum Form {
 }
 
 impl Value {
-    pub(crate) fn new(form: Form, parts: Vec<Rc<Value>>, ty: TypeId) -> Rc<Self> {
+    pub(crate) fn new(
+        form: Form,
+        parts: Vec<Rc<Value>>,
+        ty: TypeId,
+        alternative: Option<usize>,
+    ) -> Rc<Self> {
         let (mut len, mut size) = (matches!(form, Form::Symbol) as usize, 1);
         for part in &parts {
             len += part.len;
             size += part.size;
         }
-        Rc::new(Self { form, parts, ty, len, size })
+        Rc::new(Self { form, parts, ty, len, size, alternative })
     }
 }

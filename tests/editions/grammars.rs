@@ -102,3 +102,20 @@ pub mod text {
         B -> word;
     }
 }
+
+/// A syntax tree, some of whose types nothing uses.
+pub mod tree {
+    ::lrgen::lalr_grammar! {
+        %syntax ast;
+        %tokens char { "+" = '+', letter = _ }
+        %left "+";
+        /// A sum.
+        pub Sum -> left:Sum "+" right:Sum => Add | Letters:letter+ => word | error;
+    }
+
+    ::lrgen::lalr_grammar! {
+        %syntax private;
+        %tokens char { letter = _ }
+        Word -> first:letter;
+    }
+}

@@ -21,6 +21,6 @@ pub use tree::SyntaxTree;
 pub mod private {
     pub use super::builder::SyntaxBuilder;
     pub use super::element::{KindId, RoleId};
-    pub use super::node::{children_with_roles, kind_id};
+    pub use super::node::{bound_child, bound_children, kind_id};
     pub use super::plan::{Marking, NodePlan, SyntaxPlan, SyntaxRoot};
 }

@@ -130,8 +130,25 @@ pub fn kind_id<K>(node: SyntaxNode<'_, K>) -> KindId {
     node.element().kind
 }
 
-/// The children that a binding stands for. `roles` are those that have the binding.
-pub fn children_with_roles<'t, K>(
+/// The children that a binding stands for, each with its type. `roles` are those that have the binding.
+pub fn bound_children<'t, K, T>(
+    node: SyntaxNode<'t, K>,
+    roles: &'static [u16],
+    cast: fn(SyntaxNode<'t, K>) -> Option<T>,
+) -> impl Iterator<Item = T> + Clone {
+    with_roles(node, roles).filter_map(cast)
+}
+
+/// The first of [`bound_children`].
+pub fn bound_child<'t, K, T>(
+    node: SyntaxNode<'t, K>,
+    roles: &'static [u16],
+    cast: fn(SyntaxNode<'t, K>) -> Option<T>,
+) -> Option<T> {
+    with_roles(node, roles).next().and_then(cast)
+}
+
+fn with_roles<'t, K>(
     node: SyntaxNode<'t, K>,
     roles: &'static [u16],
 ) -> impl Iterator<Item = SyntaxNode<'t, K>> + Clone {

@@ -124,6 +124,7 @@ pub fn program(
         error_type: error_type.or(can_fail.then_some(TypeId::INVALID)),
         input,
         builds_tree: source.builds_tree(),
+        syntax: None,
         terminals: terminals(&resolved, places),
         error_terminal: resolved.symbols.terminals.error(),
         nonterminal_types: productions.terms.iter().map(|&t| resolved.term_types[t].ty).collect(),

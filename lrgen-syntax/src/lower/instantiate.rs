@@ -188,9 +188,13 @@ impl<'a> Instantiation<'a, '_> {
 
     fn resolve_items(&mut self, items: &'a [Item], scope: Scope<'_>) -> Vec<Part<'a>> {
         let mut parts = Vec::with_capacity(items.len());
-        for Item { expr, message, .. } in items {
-            let message = message.as_ref().map(|message| message.text.as_str());
-            parts.push(Part { term: self.resolve(expr, scope), message });
+        for item in items {
+            let message = item.message.as_ref().map(|message| message.text.as_str());
+            parts.push(Part {
+                term: self.resolve(&item.expr, scope),
+                message,
+                binding: item.binding_name(),
+            });
         }
         parts
     }
@@ -295,7 +299,12 @@ impl<'a> Instantiation<'a, '_> {
             Term::List(list, ..) => applied(list.name()),
             Term::Repeat(repeat, part) => format!("{}{}", terms[*part].name, repeat.operator()),
             Term::Group(alternatives) => {
-                let text = |parts: &Vec<Part<'a>>| terms.join(parts.iter().map(|p| p.term), " ");
+                let part = |part: &Part<'a>| match part.binding {
+                    Some(binding) => format!("{binding}:{}", terms[part.term].name),
+                    None => terms[part.term].name.clone(),
+                };
+                let text =
+                    |parts: &Vec<Part<'a>>| parts.iter().map(part).collect::<Vec<_>>().join(" ");
                 format!("({})", alternatives.iter().map(text).collect::<Vec<_>>().join(" | "))
             }
         }

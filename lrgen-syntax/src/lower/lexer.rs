@@ -44,7 +44,7 @@ pub fn describe(
             code.push(written.code.clone());
         }
     }
-    description.entries.extend(implicit_literals(lexer, symbols));
+    description.entries.extend(implicit_literals(symbols));
     code.resize_with(description.entries.len(), EntryCode::default);
     Some(LexerProgram { description, lexer: None, code, text })
 }
@@ -168,12 +168,12 @@ fn check_value(
 }
 
 /// An entry for each literal in the rules that `%lexer` and `%layout` do not mention.
-fn implicit_literals<'a>(lexer: &'a Lexer, symbols: &Symbols<'a>) -> Vec<Entry> {
+fn implicit_literals(symbols: &Symbols<'_>) -> Vec<Entry> {
     let Symbols { source, terminals, .. } = symbols;
     let mut is_declared = vec![false; terminals.count()];
-    let of_entries = lexer.entries.iter().flat_map(|entry| &entry.terminal);
-    let of_layout = source.layout.iter().flat_map(|layout| &layout.terminals);
-    for id in of_entries.chain(of_layout).filter_map(|declared| terminals.find(&declared.name)) {
+    for id in
+        source.declarations().into_iter().filter_map(|declared| terminals.find(&declared.name))
+    {
         is_declared[id.index()] = true;
     }
     let mut entries = Vec::new();

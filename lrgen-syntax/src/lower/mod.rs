@@ -29,6 +29,8 @@ mod resolved;
 mod rules;
 mod splits;
 mod symbols;
+mod syntax_only;
+mod syntax_tree;
 mod term_types;
 mod terminals;
 mod terms;
@@ -49,6 +51,7 @@ pub fn resolve<'a>(source: &'a Source, report: &mut Report) -> Resolved<'a> {
     let terminals = terminals::declare(source, &rules, &mut types, report);
     let symbols = symbols::Symbols { source, rules, terminals };
     misspelt_empty::warn(&symbols, report);
+    syntax_only::check(&symbols, report);
 
     let entries = entries::choose(&symbols.rules, report);
     let precedences = precedence::rank(&symbols, report);
@@ -97,7 +100,10 @@ pub fn program(
     grammar: Option<&Grammar>,
     report: &mut Report,
 ) -> Program {
+    let syntax = syntax_tree::lower(&resolved, &productions, grammar, report);
     let lexer = resolved.lexer.take().map(|lexer| lexer::build(lexer, grammar, report));
     let (generics, contexts) = contexts::store(resolved.symbols.source);
-    assemble::program(resolved, productions, lexer, generics, contexts, &report.places)
+    let program =
+        assemble::program(resolved, productions, lexer, generics, contexts, &report.places);
+    Program { syntax, ..program }
 }

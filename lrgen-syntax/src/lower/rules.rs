@@ -22,6 +22,7 @@ pub struct Definition<'a> {
     pub ty: Option<&'a Type>,
     pub label: Option<&'a Text>,
     pub is_inline: bool,
+    pub is_transparent: bool,
 }
 
 impl<'a> Definition<'a> {
@@ -63,6 +64,7 @@ impl<'a> Definition<'a> {
         self.ty = self.ty.or(rule.ty.as_ref());
         self.label = self.label.or(rule.label.as_ref());
         self.is_inline |= rule.inline.is_some();
+        self.is_transparent |= rule.transparent.is_some();
     }
 }
 
@@ -105,6 +107,7 @@ pub fn collect<'a>(source: &'a Source, report: &mut Report) -> Rules<'a> {
                 ty: rule.ty.as_ref(),
                 label: rule.label.as_ref(),
                 is_inline: rule.inline.is_some(),
+                is_transparent: rule.transparent.is_some(),
             });
         } else {
             rules.definitions[id.index()].add(rule, report);

@@ -91,7 +91,7 @@ pub fn declare<'a>(
     match &source.input {
         Input::Plain => {}
         Input::Tokens(_, entries) => {
-            for (Declaration { name, ty, label }, pattern) in entries {
+            for (Declaration { name, ty, label, .. }, pattern) in entries {
                 if is_free(name, &terminals, rules, TWO_PATTERNS, report) {
                     let ty = ty.as_ref().map_or(TypeId::UNIT, |ty| types.intern(ty));
                     let terminal = terminals.add(name, ty);
@@ -143,7 +143,9 @@ fn declare_entries<'a>(
     report: &mut Report,
 ) {
     let text = types.lexer_text(lexer.reads_bytes);
-    for Declaration { name, ty, label } in lexer.entries.iter().flat_map(|entry| &entry.terminal) {
+    for Declaration { name, ty, label, .. } in
+        lexer.entries.iter().flat_map(|entry| &entry.terminal)
+    {
         let untyped = if name.form == Form::Word { text } else { TypeId::UNIT };
         let ty = ty.as_ref().map_or(untyped, |ty| types.intern(ty));
         let Some(earlier) = terminals.find(name) else {

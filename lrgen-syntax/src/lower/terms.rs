@@ -54,11 +54,13 @@ pub struct Part<'a> {
     pub term: TermId,
     /// The text of its `#[message]`.
     pub message: Option<&'a str>,
+    /// The name of its binding.
+    pub binding: Option<&'a str>,
 }
 
 impl From<TermId> for Part<'_> {
     fn from(term: TermId) -> Self {
-        Self { term, message: None }
+        Self { term, message: None, binding: None }
     }
 }
 
@@ -77,6 +79,13 @@ pub struct Alternative<'a> {
     pub owner: TermId,
     pub parts: Vec<Part<'a>>,
     pub origin: Origin<'a>,
+}
+
+impl<'a> Alternative<'a> {
+    /// The alternative of a rule that it is, if it is one.
+    pub fn written(&self) -> Option<&'a ast::Alternative> {
+        if let Origin::Written(_, written) = self.origin { Some(written) } else { None }
+    }
 }
 
 /// What an alternative comes from.

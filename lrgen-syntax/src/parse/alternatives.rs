@@ -51,7 +51,10 @@ impl Parser<'_> {
             self.report.error(Code::Misplaced, message, place);
         }
         alternative.place = self.since(start);
-        if self.cursor.is_fat_arrow(0) {
+        if self.has_syntax && self.cursor.is_fat_arrow(0) && self.cursor.word(2).is_some() {
+            self.cursor.advance(2);
+            alternative.kind = self.name("the kind of a node");
+        } else if self.cursor.is_fat_arrow(0) {
             alternative.action = self.action(rule);
             alternative.is_broken |= alternative.action.is_none();
             while alternative.action.is_none() && !self.at_alternative_end() {
@@ -75,7 +78,7 @@ impl Parser<'_> {
         let Some(mark) = self.mark() else {
             return match self.source.is_plain() {
                 true => self.plain_symbol(&mut alternative.items),
-                false => self.item(&mut alternative.items),
+                false => self.item(&mut alternative.items, 0),
             };
         };
         let place = self.since(start);
@@ -168,7 +171,11 @@ impl Parser<'_> {
             self.needs_full_notation(what, place);
             return None;
         }
-        let block = block.or_else(|| self.expected("an action in braces, as in `=> { a + b }`"))?;
+        let what = match self.has_syntax {
+            true => "the kind of a node, as in `=> Binary`",
+            false => "an action in braces, as in `=> { a + b }`",
+        };
+        let block = block.or_else(|| self.expected(what))?;
         Some(Action { block, fallible, span, rule })
     }
 }

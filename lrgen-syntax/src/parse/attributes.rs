@@ -1,4 +1,4 @@
-//! Attributes: `#[inline]`, `#[label]` and `#[message]`. Doc comments never get here, since
+//! Attributes: `#[inline]`, `#[transparent]`, `#[label]` and `#[message]`. Doc comments never get here, since
 //! [`Token::list`] has taken them out.
 
 use lrgen_core::{Code, Place};
@@ -25,6 +25,7 @@ pub(super) struct Attributes {
     /// The doc comments, and any other `#[doc …]`.
     pub docs: TokenStream,
     pub inline: Option<Place>,
+    pub transparent: Option<Place>,
     pub label: Option<Text>,
     pub message: Option<Text>,
 }
@@ -74,11 +75,19 @@ impl Parser<'_> {
         false
     }
 
+    /// The doc comments before the next token.
+    pub(super) fn docs_here(&self) -> TokenStream {
+        match self.cursor.token(0) {
+            Some(next) if !next.docs.is_empty() => next.docs.iter().cloned().collect(),
+            _ => TokenStream::new(),
+        }
+    }
+
     /// Reads the attributes that are next, and reports those that do not belong on `target`.
     pub(super) fn attributes(&mut self, target: Target) -> Attributes {
         let mut found = Attributes::default();
         loop {
-            found.docs.extend(self.cursor.token(0).into_iter().flat_map(|next| next.docs.clone()));
+            found.docs.extend(self.docs_here());
             if self.attributes_len(0) == 0 {
                 return found;
             }
@@ -103,6 +112,9 @@ impl Parser<'_> {
                 self.needs_full_notation("`#[inline]`", place);
             }
             (Some("inline"), Target::Rule) if contents.len() == 1 => found.inline = Some(place),
+            (Some("transparent"), Target::Rule) if contents.len() == 1 => {
+                found.transparent = Some(place)
+            }
             (Some(name @ "label"), Target::Rule | Target::Terminal) => {
                 self.text_attribute(name, &contents, place, &mut found.label);
             }
@@ -140,6 +152,9 @@ impl Parser<'_> {
     pub(super) fn misplaced_attribute(&mut self, name: Option<&str>, target: Target, place: Place) {
         let home = match name {
             Some("inline") if target != Target::Rule => Some("`#[inline]` belongs before a rule"),
+            Some("transparent") if target != Target::Rule => {
+                Some("`#[transparent]` belongs before a rule")
+            }
             Some("label") => {
                 Some("`#[label]` belongs before a rule, or the declaration of a terminal")
             }
@@ -147,7 +162,9 @@ impl Parser<'_> {
             _ => None,
         };
         let help = match target {
-            Target::Rule => "a rule takes doc comments, `#[inline]` and `#[label(\"…\")]`",
+            Target::Rule => {
+                "a rule takes doc comments, `#[inline]`, `#[transparent]` and `#[label(\"…\")]`"
+            }
             Target::Terminal => "a terminal takes doc comments and `#[label(\"…\")]`",
             Target::Symbol => "a symbol takes doc comments and `#[message(\"…\")]`",
             Target::Other => "only doc comments can stand here",

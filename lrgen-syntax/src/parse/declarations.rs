@@ -1,10 +1,11 @@
 //! What follows the name of a directive, other than `%tokens` and `%lexer`.
 
 use lrgen_core::grammar::{Expectation, Optimize};
-use lrgen_core::{Algorithm, Associativity, Code, Place};
+use lrgen_core::{Algorithm, Associativity, Code};
+use proc_macro2::Ident;
 
 use super::Parser;
-use super::attributes::Target;
+use super::attributes::{Attributes, Target};
 use crate::ast::{Declaration, Fallback, Layout, Level, Missing, Name, Split};
 use crate::rust::Follower;
 use crate::token::Peek;
@@ -80,11 +81,11 @@ impl Parser<'_> {
     pub(super) fn layout(&mut self, start: usize) -> Option<()> {
         let was_lost = std::mem::replace(&mut self.source.lost_terminals, true);
         let mut terminal = || {
-            let label = self.attributes(Target::Terminal).label;
+            let Attributes { docs, label, .. } = self.attributes(Target::Terminal);
             if self.at_statement_end() {
                 return self.expected("three terminals, as in `%layout newline indent dedent;`");
             }
-            Some(Declaration { name: self.declared_name()?, ty: None, label })
+            Some(Declaration { docs, name: self.declared_name()?, ty: None, label })
         };
         let terminals = [terminal()?, terminal()?, terminal()?];
         self.source.lost_terminals = was_lost;
@@ -146,6 +147,20 @@ impl Parser<'_> {
         Some(())
     }
 
+    pub(super) fn syntax(&mut self, start: usize) -> Option<()> {
+        let what = "the name of a module, as in `%syntax ast;`";
+        let module = if self.cursor.word(0) == Some("_") {
+            self.expected(what)
+        } else {
+            self.variable(what)
+        };
+        let place = self.since(start);
+        // After a mistake the rest is still read as a grammar with `%syntax`.
+        let stand_in = || Ident::new("ast", self.report.places.spans(place).0);
+        self.source.syntax = Some((module.clone().unwrap_or_else(stand_in), place));
+        module.map(drop)
+    }
+
     pub(super) fn allow(&mut self) -> Option<()> {
         let names: Vec<_> = Code::WARNINGS.iter().map(|code| code.name()).collect();
         loop {
@@ -179,7 +194,7 @@ impl Parser<'_> {
     }
 
     fn context(&mut self) -> Option<()> {
-        let place: Place = self.here();
+        let place = self.here();
         let name = self.variable("a name, as in `%context vars: &mut Vars;`")?;
         let ty =
             self.expect(':', "`:` and a type").and_then(|()| self.borrowing_ty(Follower::Other));

@@ -15,7 +15,8 @@ const RESERVED: [&str; 14] = [
 ];
 /// The directives that count in the plain notation only after a `;`, since elsewhere `% split` is two
 /// terminals. `%fork` is also a mark, so it counts only there in either notation.
-const UNRESERVED: [&str; 6] = ["split", "brackets", "layout", "missing", "optimize", "fork"];
+const UNRESERVED: [&str; 7] =
+    ["split", "brackets", "layout", "missing", "optimize", "syntax", "fork"];
 #[rustfmt::skip]
 const REPEATABLE: [&str; 10] = [
     "left", "right", "nonassoc", "precedence", "allow", "fallback", "context", "split", "brackets",
@@ -23,7 +24,7 @@ const REPEATABLE: [&str; 10] = [
 ];
 /// The directives that the plain notation lacks. They are still read, so that the stubs that are
 /// generated after an error fit their uses.
-const FULL_ONLY: [&str; 3] = ["generics", "context", "error"];
+const FULL_ONLY: [&str; 4] = ["generics", "context", "error", "syntax"];
 
 impl Parser<'_> {
     pub(super) fn starts_directive(&self, ahead: usize) -> bool {
@@ -100,6 +101,7 @@ impl Parser<'_> {
             "brackets" => self.bracket_pairs(),
             "layout" => self.layout(start),
             "missing" => self.missing(),
+            "syntax" => self.syntax(start),
             "optimize" => self.optimize(),
             "fork" => {
                 self.source.settings.fork = Some(place);

@@ -11,14 +11,15 @@ use crate::rust::is_variable;
 use crate::token::{Kind, Peek};
 
 impl Parser<'_> {
-    pub(super) fn item(&mut self, items: &mut Vec<Item>) -> Option<()> {
+    pub(super) fn item(&mut self, items: &mut Vec<Item>, depth: usize) -> Option<()> {
         if self.cursor.is_group(0, Delimiter::Parenthesis) && self.cursor.is(1, ':') {
             let (place, help) = (self.here(), "bind a name, and take it apart in the action");
             self.report.error_with_help(Code::Syntax, "a binding cannot be a pattern", place, help);
             return None;
         }
+        let docs = self.docs_here();
         let binding = if self.at_binding() { Some(self.binding()?) } else { None };
-        items.push(Item { message: None, binding, expr: self.expr(0)? });
+        items.push(Item { docs, ..Item::new(binding, self.expr(depth)?) });
         Some(())
     }
 
@@ -31,12 +32,8 @@ impl Parser<'_> {
                 let place = self.since(self.cursor.position);
                 if items.iter().filter_map(|item| item.binding.as_ref()).all(|b| b.0.name != name) {
                     let mutability = Some(Ident::new("mut", name.span()));
-                    let binding = Some((Binding { mutability, name, with_span: false }, place));
-                    items.push(Item {
-                        message: None,
-                        binding,
-                        expr: Expr { kind: ExprKind::Invalid, place },
-                    });
+                    let binding = Some((Binding::new(mutability, name, false), place));
+                    items.push(Item::new(binding, Expr { kind: ExprKind::Invalid, place }));
                 }
             } else if let Some(group) = (self.cursor.depth < 4)
                 .then(|| self.cursor.eat_group(Delimiter::Parenthesis))
@@ -67,7 +64,7 @@ impl Parser<'_> {
         let place = self.here();
         let name = self.variable("a name")?;
         self.cursor.advance(1);
-        Some((Binding { mutability, name, with_span: self.cursor.eat('@') }, place))
+        Some((Binding::new(mutability, name, self.cursor.eat('@')), place))
     }
 
     fn expr(&mut self, depth: usize) -> Option<Expr> {
@@ -165,8 +162,11 @@ impl Parser<'_> {
                 self.report.error_with_help(Code::Misplaced, "a group has no action", place, help);
                 return None;
             } else if !self.cursor.at_end() {
-                let expr = self.unbound(depth)?;
-                current.push(Item { message: message.take(), binding: None, expr });
+                match self.has_syntax {
+                    true => self.item(&mut current, depth)?,
+                    false => current.push(Item::new(None, self.unbound(depth)?)),
+                }
+                current.last_mut()?.message = message.take();
             }
             self.stray_message(message);
         }
@@ -181,9 +181,17 @@ impl Parser<'_> {
 
     fn unbound(&mut self, depth: usize) -> Option<Expr> {
         if self.at_binding() {
-            let (message, place) =
-                ("a binding cannot stand inside a group or an argument", self.here());
-            let help = "bind the whole, as in `value:(\"=\" Expr)?`";
+            let (message, help) = match self.has_syntax {
+                true => (
+                    "an argument cannot be a binding",
+                    "put it in parentheses, as in `Sep<(x:X), \",\">`",
+                ),
+                false => (
+                    "a binding cannot stand inside a group or an argument",
+                    "bind the whole, as in `value:(\"=\" Expr)?`",
+                ),
+            };
+            let place = self.here();
             self.report.error_with_help(Code::Misplaced, message, place, help);
             return None;
         }

@@ -31,6 +31,8 @@ struct Parser<'r> {
     declared: Vec<&'static str>,
     /// Whether a plain grammar has been told about the full notation.
     has_shown_full_notation: bool,
+    /// Whether the grammar has `%syntax`, perhaps further on.
+    has_syntax: bool,
     /// The names of all rules of a plain grammar, also of those that are still to come.
     plain_rule_names: FastSet<String>,
     /// The lifetimes that types name, each with its first use.
@@ -44,15 +46,18 @@ pub fn source(tokens: TokenStream, report: &mut Report) -> Source {
         source: Source::default(),
         declared: Vec::new(),
         has_shown_full_notation: false,
+        has_syntax: false,
         plain_rule_names: FastSet::default(),
         lifetimes: Vec::new(),
     };
     let start = parser.here();
     debug_assert_eq!(start, Place::default());
+    let tokens = parser.cursor.rest();
     if parser.declares_terminals() {
         parser.source.settings.dialect = Dialect::Full;
+        parser.has_syntax =
+            (0..tokens.len()).any(|i| tokens.is(i, '%') && tokens.word(i + 1) == Some("syntax"));
     } else {
-        let tokens = parser.cursor.rest();
         let names = (0..tokens.len()).filter(|&index| tokens.is_arrow(index + 1));
         parser.plain_rule_names =
             names.filter_map(|name| tokens.word(name)).map(str::to_owned).collect();

@@ -38,9 +38,5 @@ impl Parser<'_> {
 }
 
 fn item(name: Name) -> Item {
-    Item {
-        message: None,
-        binding: None,
-        expr: Expr { place: name.place, kind: ExprKind::Name(name) },
-    }
+    Item::new(None, Expr { place: name.place, kind: ExprKind::Name(name) })
 }

@@ -44,6 +44,7 @@ impl Parser<'_> {
             self.cursor.advance(usize::from(self.cursor.position == start));
             return self.skip_statement();
         };
+        let mut docs = self.docs_here();
         if self.cursor.is_arrow(0) {
             self.cursor.advance(2);
         } else if !self.missing_arrow(&rule) {
@@ -52,7 +53,9 @@ impl Parser<'_> {
             return self.skip_statement();
         }
         loop {
-            rule.alternatives.push(self.alternative(rule.ident.span()));
+            docs.extend(self.docs_here());
+            rule.alternatives.push(Alternative { docs, ..self.alternative(rule.ident.span()) });
+            docs = self.docs_here();
             if !self.at_statement() {
                 let message = self.message(true);
                 self.stray_message(message);
@@ -68,7 +71,7 @@ impl Parser<'_> {
     }
 
     fn header(&mut self) -> Option<Rule> {
-        let Attributes { docs, inline, label, .. } = self.attributes(Target::Rule);
+        let Attributes { docs, inline, transparent, label, .. } = self.attributes(Target::Rule);
         let visibility = self.visibility();
         let Some(ident) = self.cursor.eat_ident() else {
             return self.expected("a rule, such as `Name -> …;`, or a directive");
@@ -82,7 +85,18 @@ impl Parser<'_> {
             self.needs_full_notation("templates", place);
         }
         let (ty, alternatives) = (self.rule_type(), Vec::new());
-        Some(Rule { docs, inline, label, visibility, ident, name, parameters, ty, alternatives })
+        Some(Rule {
+            docs,
+            inline,
+            transparent,
+            label,
+            visibility,
+            ident,
+            name,
+            parameters,
+            ty,
+            alternatives,
+        })
     }
 
     /// `pub` with any restriction. One that is malformed gives no tokens.

@@ -4,7 +4,7 @@ use lrgen_core::Code;
 use proc_macro2::Delimiter;
 
 use super::Parser;
-use super::attributes::Target;
+use super::attributes::{Attributes, Target};
 use crate::ast::{Declaration, Form, Input, Name};
 use crate::program::TokenPattern;
 use crate::rust::{self, Follower};
@@ -68,10 +68,10 @@ impl Parser<'_> {
 
     /// The attributes, the name and any type of a terminal.
     pub(super) fn declaration(&mut self) -> Option<Declaration> {
-        let label = self.attributes(Target::Terminal).label;
+        let Attributes { docs, label, .. } = self.attributes(Target::Terminal);
         let name = self.declared_name()?;
         let ty = self.cursor.eat(':').then(|| self.ty(Follower::Other));
-        Some(Declaration { name, ty, label })
+        Some(Declaration { docs, name, ty, label })
     }
 
     pub(super) fn declared_name(&mut self) -> Option<Name> {

@@ -103,3 +103,25 @@ fn faults_in_rust_are_located() {
         ("%tokens u8 { a = x if x > 1 b = 2 } S -> a b;".into(), "expected `,`, found `b`", "b"),
     ]);
 }
+
+#[test]
+#[rustfmt::skip]
+fn a_grammar_with_syntax_has_no_values_and_no_clashing_names() {
+    let tree = |rules: &str| full(&format!("{rules} %syntax ast;"));
+    let taken = |name: &str| format!("`{name}` cannot be the kind of a node, since that name is taken");
+    assert_diagnostics(&[
+        (tree("S: u8 -> n => { 1 };"), "with `%syntax` a rule has no type", "S"),
+        (tree("S -> n => { 1 };"), "with `%syntax` an alternative has no action", "n"),
+        (tree("S -> n => 1;"), "expected the kind of a node, as in `=> Binary`, found `1`", "1"),
+        (tree("S -> (mut x:n);"), "with `%syntax` a binding takes no `mut` or `@`", "x"),
+        (tree("S -> Sep<x:n, n>;"), "an argument cannot be a binding", "x"),
+        (tree("S -> I n; #[inline] I -> n => K;"), "an inline rule makes no node", "K"),
+        (tree("S -> n => Error;"), &taken("Error"), "Error"),
+        (tree("Kind -> n;"), &taken("Kind"), "Kind"),
+        (tree("S -> n => NToken;"), "two kinds are named `NToken`", "n"),
+        (tree("S -> n | n n => AnyS;"), "the enum for `S` would be named `AnyS`, but that name is taken", "S"),
+        (tree("S -> cast:n;"), "a binding cannot be named `cast`, since every node has that method", "cast"),
+        (full("S -> T; #[transparent] T -> n;"), "`#[transparent]` needs `%syntax`", "#[transparent]"),
+        ("%syntax ast; S -> n;".into(), "the plain notation has no `%syntax`", "%syntax"),
+    ]);
+}

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use lrgen_core::grammar::{Draft, Hint, HintKind};
 use lrgen_core::{NonterminalId, Place, PrecedenceId, Symbol};
 
-use crate::lower::terms::Part;
+use crate::lower::terms::{AlternativeId, Part};
 use crate::program::{Form, TypeId, Value};
 
 #[derive(Clone)]
@@ -40,14 +40,14 @@ impl Marks {
 
 impl Expansion {
     pub fn of_symbol(symbol: Symbol, ty: TypeId) -> Self {
-        let value = Value::new(Form::Symbol, Vec::new(), ty);
+        let value = Value::new(Form::Symbol, Vec::new(), ty, None);
         Self { symbols: vec![symbol], value, marks: Marks::default(), hints: Vec::new() }
     }
 
     /// Joins one expansion of each part. `number` has a digit for each of the `choices`, of which
     /// the last varies fastest.
     pub fn combination(
-        parts: &[Part<'_>],
+        (id, parts): (AlternativeId, &[Part<'_>]),
         choices: &[Rc<[Self]>],
         mut number: usize,
         form: &Form,
@@ -74,7 +74,12 @@ impl Expansion {
             symbols.extend_from_slice(&next.symbols);
             values.push(next.value.clone());
         }
-        Self { symbols, value: Value::new(form.clone(), values, ty), marks, hints }
+        Self {
+            symbols,
+            value: Value::new(form.clone(), values, ty, Some(id.index())),
+            marks,
+            hints,
+        }
     }
 
     /// Its hints, with `text` on its first symbol in place of any other hint of that kind.

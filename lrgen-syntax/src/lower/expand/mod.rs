@@ -177,7 +177,8 @@ impl Expander<'_, '_> {
         let (form, ty) = (&forms[id.index()], term_types[alternative.owner].ty);
         let marks = self.own_marks(alternative);
         let combination = |number| {
-            let joined = Expansion::combination(&alternative.parts, &choices, number, form, ty);
+            let joined =
+                Expansion::combination((id, &alternative.parts), &choices, number, form, ty);
             Expansion { marks: joined.marks.then(marks), ..joined }
         };
         (0..count(&choices)).map(combination).collect()
