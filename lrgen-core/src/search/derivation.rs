@@ -16,6 +16,8 @@ pub struct Node {
     pub depth: usize,
     /// The part of [`Derivation::leaves`] that it derives.
     pub leaves: Range<usize>,
+    /// The number of nodes in its subtree, itself included.
+    size: usize,
 }
 
 /// The derivation of a sentential form.
@@ -44,11 +46,10 @@ impl Derivation {
 
     /// The indices of a node's children, from left to right.
     pub fn children(&self, node: usize) -> Vec<usize> {
-        let mut children = Vec::new();
-        for other in self.subtree(node) {
-            if self.nodes[other].depth == self.nodes[node].depth + 1 {
-                children.push(other);
-            }
+        let (mut children, mut child) = (Vec::new(), node + 1);
+        while child < self.subtree(node).end {
+            children.push(child);
+            child = self.subtree(child).end;
         }
         children
     }
@@ -78,8 +79,12 @@ impl Derivation {
                     (production.lhs.into(), Some(reduced), children, start)
                 }
             };
+            let mut size = 1;
+            for &child in &children {
+                size += made[child].0.size;
+            }
             roots.push(made.len());
-            made.push((Node { symbol, production, depth: 0, leaves: start..read }, children));
+            made.push((Node { symbol, production, depth: 0, leaves: start..read, size }, children));
         }
 
         let first_step = stack.len();
@@ -123,10 +128,6 @@ impl Derivation {
 
     /// The indices of a node and its descendants.
     pub(crate) fn subtree(&self, node: usize) -> Range<usize> {
-        let mut end = node + 1;
-        while end < self.nodes.len() && self.nodes[end].depth > self.nodes[node].depth {
-            end += 1;
-        }
-        node..end
+        node..node + self.nodes[node].size
     }
 }

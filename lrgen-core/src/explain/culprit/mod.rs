@@ -19,9 +19,9 @@ use crate::{Conflict, Grammar, ParsingTable, ProductionId};
 use removal::Removal;
 
 /// The work that may go into tables, in the unit of [`Tables::cost`].
-const WORK: usize = 500_000;
+const WORK: usize = 1_200_000;
 /// The tables that may be built however large the grammar is, and however small.
-const FEWEST_TABLES: usize = 5;
+const FEWEST_TABLES: usize = 8;
 const MOST_TABLES: usize = 40;
 /// The most alternatives that are named as equally guilty.
 const NAMED: usize = 3;

@@ -5,7 +5,7 @@
 //! table on them. It can miss an input, but one that it reports has been run on both tables.
 
 use super::trial::Trial;
-use crate::collections::{FastSet, TerminalSet, Word, insert, mix, union_into, words_for};
+use crate::collections::{FastSet, Rows, TerminalSet, Word, insert, mix, union_into, words_for};
 use crate::search::completion::{Next, complete_variously};
 use crate::search::machine::{Choice, Machine};
 use crate::search::recogniser::accepts;
@@ -15,7 +15,7 @@ use crate::table::{Verdict, verdict};
 use crate::{Conflict, Grammar, ItemId, NonterminalId, ParsingTable, StateId, Symbol, TerminalId};
 
 /// The steps for each pass over one change.
-const STEPS: usize = 24_000;
+const STEPS: usize = 40_000;
 /// The steps for the last pass, which varies the nonterminals of the inputs.
 const LEAF_STEPS: usize = 8_000;
 /// The fewest and the most steps in which the inputs for one action are derived.
@@ -240,16 +240,20 @@ fn foreign_followers(machine: &Machine<'_>, operand: NonterminalId) -> Vec<Word>
     let (grammar, items) = (machine.grammar, machine.grammar.items());
     let mut followers = vec![0; words_for(grammar.terminals.len())];
     insert(&mut followers, TerminalId::END.index());
-    // For each nonterminal, whether it can end in the operand.
-    let (mut ends, mut has_grown) = (vec![false; grammar.nonterminals.len()], true);
-    ends[operand.index()] = true;
-    while std::mem::take(&mut has_grown) {
-        for index in (0..items.count()).rev() {
-            let item = ItemId::new(index);
-            let Some(Symbol::Nonterminal(followed)) = items.after_dot(item) else { continue };
-            if !ends[followed.index()] {
-                continue;
-            }
+    let mut uses = Vec::new();
+    for index in 0..items.count() {
+        if let Some(Symbol::Nonterminal(used)) = items.after_dot(ItemId::new(index)) {
+            uses.push((used.0, ItemId::new(index)));
+        }
+    }
+    let uses = Rows::from_pairs(grammar.nonterminals.len(), &uses);
+    // What follows a nonterminal that can end in the operand follows the operand too.
+    let (mut ends, mut pending) = (vec![false; grammar.nonterminals.len()], vec![operand]);
+    while let Some(followed) = pending.pop() {
+        if std::mem::replace(&mut ends[followed.index()], true) {
+            continue;
+        }
+        for &item in uses.row(followed.index()) {
             let lhs = grammar.production(items.production(item)).lhs;
             let is_own = (lhs, followed, items.dot(item)) == (operand, operand, 0)
                 && matches!(items.after_dot(item.advanced()), Some(Symbol::Terminal(_)));
@@ -257,7 +261,9 @@ fn foreign_followers(machine: &Machine<'_>, operand: NonterminalId) -> Vec<Word>
             if !is_own {
                 union_into(&mut followers, terminals.0);
             }
-            has_grown |= can_end && !std::mem::replace(&mut ends[lhs.index()], true);
+            if can_end {
+                pending.push(lhs);
+            }
         }
     }
     followers

@@ -204,10 +204,13 @@ impl Attempt<'_, '_, '_> {
                 wanted.push(grammar.production(id).lhs);
             }
         }
+        let mut is_seen = vec![false; grammar.nonterminals.len()];
         for _ in 0..INLINE_ROUNDS {
             let tried = inlined.len();
             for rule in wanted {
-                change::add_inlined(grammar, &mut inlined, rule);
+                if !std::mem::replace(&mut is_seen[rule.index()], true) {
+                    change::add_inlined(grammar, &mut inlined, rule);
+                }
             }
             if inlined.len() == tried {
                 break;

@@ -79,9 +79,10 @@ pub(super) fn favour(grammar: &Grammar, conflicts: &[&Conflict], shift: bool) ->
     for conflict in conflicts {
         if grammar.production(conflict.reductions[0]).precedence.is_some()
             && let Some(tied) = grammar.terminal(conflict.terminal).precedence
+            && is_tie(grammar, &change, tied)
         {
             let associativity = if shift { Associativity::Right } else { Associativity::Left };
-            break_tie(grammar, &mut change, tied, associativity);
+            change.directives.push((tied, associativity));
         }
     }
     Some(change)
@@ -96,19 +97,11 @@ pub(super) fn first_line(grammar: &Grammar) -> Position {
     }
 }
 
-/// Gives the line of `name` an associativity, if it is a `%precedence` line.
-pub(super) fn break_tie(
-    grammar: &Grammar,
-    change: &mut Change,
-    name: PrecedenceId,
-    associativity: Associativity,
-) {
+/// Whether `name` is in a `%precedence` line that the change gives no associativity yet.
+pub(super) fn is_tie(grammar: &Grammar, change: &Change, name: PrecedenceId) -> bool {
     let line = grammar.precedence(name);
-    let is_known =
-        change.directives.iter().any(|known| grammar.precedence(known.0).level == line.level);
-    if line.associativity == Associativity::Unspecified && !is_known {
-        change.directives.push((name, associativity));
-    }
+    line.associativity == Associativity::Unspecified
+        && !change.directives.iter().any(|known| grammar.precedence(known.0).level == line.level)
 }
 
 /// The terminal through which a production is best given a precedence. A keyword reads well, while

@@ -82,12 +82,11 @@ impl Message<'_> {
     pub(super) fn mistakes(&self, error: &mut Diagnostic) {
         error.notes.extend(self.mid_rule());
         error.notes.extend(self.last_terminal());
-        let mut seen = Vec::new();
+        let mut is_seen = vec![false; self.grammar.terminals.len()];
         for conflict in self.conflicts {
             let last = self.grammar.production(conflict.reductions[0]).last_terminal();
             for terminal in [conflict.terminal, last.unwrap_or(TerminalId::END)] {
-                if conflict.shift && !seen.contains(&terminal) {
-                    seen.push(terminal);
+                if conflict.shift && !std::mem::replace(&mut is_seen[terminal.index()], true) {
                     self.wrong_quotes(terminal, error);
                 }
             }

@@ -9,8 +9,9 @@ mod roles;
 
 use super::change::{self, Change, Line, Mark, Name, Position, is_alternative};
 use super::precedence::{
-    alternatives, break_tie, declarable, first_line, fresh, lookaheads, lookalike,
+    alternatives, declarable, first_line, fresh, is_tie, lookaheads, lookalike,
 };
+use crate::collections::FastSet;
 use crate::grammar::First;
 use crate::search::tables::Tables;
 use crate::text;
@@ -71,14 +72,16 @@ pub(super) fn rank(
         only_shifts: matches!(aim, Aim::Shift),
         reduced_tiers: Vec::new(),
         named: Vec::new(),
+        planned: vec![None; grammar.terminals.len()],
         change,
     };
 
     for terminal in lookaheads(grammar, conflicts) {
         ranking.rank_lookahead(terminal);
     }
-    let mut reduced = alternatives(original, conflicts);
-    for &id in &reduced {
+    let mut is_ranked = FastSet::default();
+    for id in alternatives(original, conflicts) {
+        is_ranked.insert(u64::from(original.production(id).place.0));
         ranking.rank_alternative(id, original.production(id));
     }
     for conflict in tables.table.conflicts() {
@@ -86,9 +89,8 @@ pub(super) fn rank(
             (conflict.reductions[0], original.production(conflict.reductions[0]));
         let is_open = production.rhs.last() == Some(&operand.into());
         if ranking.settles_by_accident(conflict, production, is_open)
-            && !reduced.iter().any(|&known| original.production(known).place == production.place)
+            && is_ranked.insert(u64::from(production.place.0))
         {
-            reduced.push(id);
             ranking.only_shifts = !is_open;
             ranking.rank_alternative(id, production);
         }
@@ -124,6 +126,8 @@ struct Ranking<'a> {
     reduced_tiers: Vec<Tier>,
     /// The names that are to be declared.
     named: Vec<(Name, Tier, Position)>,
+    /// For each terminal among those names, its tier and its position.
+    planned: Vec<Option<(Tier, Position)>>,
     change: Change,
 }
 
@@ -256,12 +260,7 @@ impl Ranking<'_> {
 
     /// The tier that a terminal is about to get.
     fn tier_of(&self, terminal: TerminalId) -> Option<Tier> {
-        for (name, tier, _) in &self.named {
-            if *name == Name::Terminal(terminal) {
-                return Some(*tier);
-            }
-        }
-        None
+        Some(self.planned[terminal.index()]?.0)
     }
 
     /// Puts a terminal into a line, unless it is in one.
@@ -283,6 +282,9 @@ impl Ranking<'_> {
         if !self.named.iter().any(|known| known.0 == name) {
             if role.is_guess && !matches!(position, Position::Instead(_)) {
                 self.change.guesses.push(name.spelling(self.grammar));
+            }
+            if let Name::Terminal(terminal) = name {
+                self.planned[terminal.index()] = Some((role.tier, position));
             }
             self.named.push((name, role.tier, position));
         }
@@ -321,17 +323,12 @@ impl Ranking<'_> {
     /// If both sides of a conflict end up in one `%precedence` line, gives it an associativity.
     fn break_tie(&mut self, reduced: &Production, terminal: TerminalId) {
         let grammar = self.grammar;
-        let line = |terminal: TerminalId| {
-            for (name, _, position) in &self.named {
-                if let (true, Position::Beside(line) | Position::Instead(line)) =
-                    (*name == Name::Terminal(terminal), position)
-                {
-                    return Some(*line);
-                }
-            }
-            grammar.terminal(terminal).precedence
+        let line = |terminal: TerminalId| match self.planned[terminal.index()] {
+            Some((_, Position::Beside(line) | Position::Instead(line))) => Some(line),
+            _ => grammar.terminal(terminal).precedence,
         };
         if let Some(shifted) = line(terminal)
+            && is_tie(grammar, &self.change, shifted)
             && let Some(own) = reduced.precedence.or_else(|| line(reduced.last_terminal()?))
             && grammar.precedence(own).level == grammar.precedence(shifted).level
         {
@@ -339,7 +336,7 @@ impl Ranking<'_> {
                 Associativity::Left => Associativity::Left,
                 _ => Associativity::Right,
             };
-            break_tie(grammar, &mut self.change, shifted, associativity);
+            self.change.directives.push((shifted, associativity));
         }
     }
 
