@@ -30,6 +30,16 @@ macro_rules! lalr_grammar {
     };
 }
 
+/// Defines a named part of a grammar, which `%include` adds to a [`lalr_grammar!`].
+///
+/// A part holds rules and declarations, may stand in any module, and is at most `pub(crate)`.
+#[macro_export]
+macro_rules! lalr_rules {
+    ($($part:tt)*) => {
+        $crate::__private::rules! { $crate { $($part)* } }
+    };
+}
+
 /// Holds code with the user's patterns, so that a syntax error in one spoils nothing else.
 #[doc(hidden)]
 #[macro_export]
@@ -41,6 +51,6 @@ macro_rules! __isolated {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__isolated as isolated;
-    pub use lrgen_macros::grammar;
+    pub use lrgen_macros::*;
     pub use lrgen_runtime::__private::*;
 }
