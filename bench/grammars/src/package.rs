@@ -22,25 +22,38 @@ pub struct Package {
 impl Package {
     /// Writes everything but the sources, into `bench/target/GROUP/TOOL-NAME`.
     pub fn new(group: &str, tool: Tool, name: &str) -> Result<Self> {
+        let package = Self::with_dependencies(group, tool.name(), name, &tool.dependencies())?;
+        if tool == Tool::Lalrpop {
+            package.write("build.rs", "fn main() { lalrpop::process_src().unwrap(); }\n")?;
+        }
+        Ok(package)
+    }
+
+    /// The same for any tool, given the lines under `[dependencies]`.
+    pub fn with_dependencies(
+        group: &str,
+        tool: &str,
+        name: &str,
+        dependencies: &str,
+    ) -> Result<Self> {
         let name = name.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-        let name = format!("{}-{name}", tool.name());
+        let name = format!("{tool}-{name}");
         let folder = scratch(&format!("{group}/{name}"))?;
-        let target = scratch(group)?.join(format!("target-{}", tool.name()));
+        let target = scratch(group)?.join(format!("target-{tool}"));
         let package = Self { name, folder, target };
 
         let manifest = format!(
             "[workspace]\n[package]\nname = {:?}\nedition = \"2024\"\n\
-             {RELEASE_PROFILE}[dependencies]\n{}\n",
-            package.name,
-            tool.dependencies()
+             {RELEASE_PROFILE}[dependencies]\n{dependencies}\n",
+            package.name
         );
         package.write("Cargo.toml", &manifest)?;
-        package.write("Cargo.lock", &fs::read_to_string(root().join("bench/Cargo.lock"))?)?;
+        // The versions start as this workspace's. Cargo adds those that it lacks.
+        if !package.folder.join("Cargo.lock").exists() {
+            fs::copy(root().join("bench/Cargo.lock"), package.folder.join("Cargo.lock"))?;
+        }
         package
             .write(".cargo/config.toml", &format!("build.target-dir = {:?}\n", package.target))?;
-        if tool == Tool::Lalrpop {
-            package.write("build.rs", "fn main() { lalrpop::process_src().unwrap(); }\n")?;
-        }
         Ok(package)
     }
 

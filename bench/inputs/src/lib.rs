@@ -1,7 +1,7 @@
 //! Sentences of large grammars: random ones, and the tokens of real files.
 
 mod languages;
-mod lexer;
+pub mod lexer;
 mod random;
 mod reader;
 mod recognizer;

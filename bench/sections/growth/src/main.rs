@@ -3,6 +3,7 @@
 mod building;
 mod parsing;
 mod recovery;
+mod repair;
 
 use anyhow::Result;
 use harness::{Options, ratio};
@@ -18,5 +19,6 @@ fn main() -> Result<()> {
     let options = Options::read(&["lrgen"])?;
     parsing::report(&options)?;
     recovery::report(&options)?;
+    repair::report(&options)?;
     building::report(&options)
 }
