@@ -15,9 +15,10 @@ fn main() {
     let bytes = fs::read(&arguments[1]).expect("the tokens can be read");
     let terminals = bytes.chunks(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]]));
     let terminals: Vec<_> = terminals.collect();
-    let sentences: Vec<Vec<_>> = (terminals[..terminals.len() - 1].split(|&terminal| terminal == 0))
-        .map(|sentence| sentence.iter().zip(0..).map(|(&t, i)| prepare(t, i)).collect())
-        .collect();
+    let sentences: Vec<Vec<_>> = (terminals[..terminals.len() - 1]
+        .split(|&terminal| terminal == 0))
+    .map(|sentence| sentence.iter().zip(0..).map(|(&t, i)| prepare(t, i)).collect())
+    .collect();
     let (mut checksum, mut best) = (0, f64::INFINITY);
     for _ in 0..arguments[2].parse().expect("a number of passes") {
         let start = Instant::now();

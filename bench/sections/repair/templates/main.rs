@@ -34,7 +34,8 @@ fn main() {
     let prepare = |(terminal, span): &(usize, Range<usize>)| {
         (token(*terminal as u16, span.start as u32), span.clone())
     };
-    let inputs: Vec<Vec<_>> = cases.iter().map(|c| c.tokens.iter().map(prepare).collect()).collect();
+    let inputs: Vec<Vec<_>> =
+        cases.iter().map(|c| c.tokens.iter().map(prepare).collect()).collect();
     // A pass takes all cases in turn, so that the branch predictor cannot learn one.
     let passes: usize = arguments[3].parse().expect("a number of passes");
     let mut best = vec![f64::INFINITY; cases.len()];
