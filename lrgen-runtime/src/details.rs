@@ -31,7 +31,6 @@ pub(crate) struct Expected {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Item {
     Terminal(TerminalName),
-    Rule(&'static str),
     Words(&'static str),
 }
 
@@ -39,7 +38,6 @@ impl fmt::Display for Item {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Terminal(name) => name.write_in_sentence(f),
-            Self::Rule(name) => write!(f, "`{name}`"),
             Self::Words(words) => f.write_str(words),
         }
     }
@@ -52,6 +50,8 @@ pub(crate) struct Facts {
     /// The texts of the `#[message]`s that apply.
     pub messages: Vec<&'static str>,
     pub edits: Vec<Edit>,
+    /// Whether other terminals would have done as well as the one that was inserted.
+    pub is_guess: bool,
 }
 
 /// The hidden field of an error. It is boxed to keep errors small.

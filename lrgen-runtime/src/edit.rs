@@ -12,7 +12,7 @@ pub struct Edit {
     span: Range<usize>,
     /// The terminal that was deleted.
     pub(crate) deleted: Option<TerminalName>,
-    /// The label of the symbol that was inserted.
+    /// The words for the symbol that was inserted, unless it is a terminal without a label.
     pub(crate) label: Option<&'static str>,
     /// The opening bracket that an inserted bracket closes.
     pub(crate) opener: Option<(TerminalName, Range<usize>)>,

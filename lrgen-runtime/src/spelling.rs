@@ -1,4 +1,4 @@
-//! Recognises misspelt keywords.
+//! Recognises misspelt keywords and operators.
 
 /// Whether a word is one typo from a keyword: a letter added, left out or mistyped, two letters
 /// swapped, or the wrong case. Every short word is that near to some keyword, so a mistyped or
@@ -22,6 +22,20 @@ pub(crate) fn is_near_miss(word: &[u8], keyword: &str) -> bool {
         (&[a, b], swapped) => swapped.eq_ignore_ascii_case(&[b, a]),
         _ => false,
     }
+}
+
+/// Whether two operators are easily mixed up: `=` and `==`, `:` and `:=`, `!=` and `~=`, `===` and
+/// `==`.
+pub(crate) fn is_similar_sign(found: &[u8], meant: &str) -> bool {
+    let is_sign = |text: &[u8]| text.iter().all(u8::is_ascii_punctuation);
+    is_sign(found)
+        && is_sign(meant.as_bytes())
+        && match (found, meant.as_bytes()) {
+            ([a], [b, c]) | ([b, c], [a]) => a == b && a == c || *a == b':' && a == b,
+            ([a, b], [c, d]) => a == c || b == d || (a, b) == (d, c),
+            ([a, b, _], [c, d]) => (a, b) == (c, d),
+            _ => false,
+        }
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::excerpt::{boundary, shown};
 use crate::details::{Expected, Facts, Item};
-use crate::spelling::is_near_miss;
+use crate::spelling::{is_near_miss, is_similar_sign};
 use crate::vocabulary::TerminalTraits;
 use crate::{Edit, TerminalName};
 
@@ -18,6 +18,8 @@ const QUOTED: usize = 32;
 const NAMED: usize = 4;
 /// The fewest operators that are summed up as such.
 const OPERATORS: usize = 3;
+
+const AN_OPERATOR: Item = Item::Words("an operator");
 
 /// The error to explain.
 pub(super) struct Subject<'a> {
@@ -46,8 +48,7 @@ struct Change<'a> {
 impl Subject<'_> {
     pub fn word(&self, text: &[u8]) -> Worded {
         let (Some(facts), Some(found)) = (self.facts, self.found) else {
-            let message = shown(self.sentence.to_string().as_bytes(), " ");
-            return Worded { message, span: self.span.clone(), help: None, related: Vec::new() };
+            return self.word_sentence(text);
         };
         let mut mismatch = String::new();
         let quoted = quote(text, self.span.clone(), found);
@@ -85,7 +86,32 @@ impl Subject<'_> {
             None if messages.is_empty() => Some(mismatch),
             None => Some(format!("{messages}: {mismatch}")),
         };
-        Worded { message: describe(first), span: first.span.clone(), help, related }
+        let message = describe(first);
+        Worded {
+            help: help.filter(|help| *help != message),
+            message,
+            span: first.span.clone(),
+            related,
+        }
+    }
+
+    /// Explains an error that is not about what the parser expected.
+    fn word_sentence(&self, text: &[u8]) -> Worded {
+        let message = shown(self.sentence.to_string().as_bytes(), " ");
+        let changes = self.facts.map(|facts| changes(&facts.edits, text)).unwrap_or_default();
+        let help = match (
+            changes.first().and_then(|change| change.near_miss(text)),
+            text.get(self.span.clone()),
+        ) {
+            (Some(keyword), _) => Some(suggestion(keyword)),
+            (_, Some([quote @ (b'"' | b'\''), rest @ ..]))
+                if self.facts.is_some() && !rest.contains(quote) =>
+            {
+                Some(format!("this `{}` is not closed", char::from(*quote)))
+            }
+            _ => None,
+        };
+        Worded { message, span: self.span.clone(), help, related: Vec::new() }
     }
 
     /// Whether a change is at the place where the parser stopped, with only blanks between them.
@@ -108,10 +134,9 @@ fn summary(facts: &Facts, one: &Expected) -> Item {
         one.flags & TerminalTraits::OPERATOR != 0 && one.label.is_none() && one.rule.is_none()
     };
     let are_many = || facts.expected.iter().filter(is_operator).nth(OPERATORS - 1).is_some();
-    match (one.label, one.rule) {
-        (Some(label), _) => Item::Words(label),
-        (_, Some(rule)) => Item::Rule(rule),
-        _ if is_operator(&one) && are_many() => Item::Words("an operator"),
+    match one.label.or(one.rule) {
+        Some(words) => Item::Words(words),
+        _ if is_operator(&one) && are_many() => AN_OPERATOR,
         _ => Item::Terminal(one.name),
     }
 }
@@ -145,34 +170,52 @@ fn changes<'a>(edits: &'a [Edit], text: &[u8]) -> Vec<Change<'a>> {
 impl Change<'_> {
     /// `facts` is what the parser expected, if it stopped at this change.
     fn describe(&self, facts: Option<&Facts>, text: &[u8]) -> String {
-        let mut inserted = String::new();
-        for (index, edit) in self.inserted.iter().enumerate().take(NAMED) {
+        // A name, or one terminal of many that would have done, stands for whatever can come there.
+        let stands_for = |facts: &Facts, name: &str| {
+            let one = facts.expected.iter().find(|one| one.name == name)?;
+            let is_guess = facts.is_guess
+                && self.near_miss(text).is_none()
+                && !text.get(self.span.clone()).is_some_and(|found| is_similar_sign(found, name));
+            (is_guess || one.flags & TerminalTraits::LITERAL == 0).then(|| summary(facts, one))
+        };
+        let mut items: Vec<(Item, usize)> = Vec::new();
+        for edit in &self.inserted {
             let name = edit.inserted().unwrap_or_default();
-            // A name or a number that repair has put in stands for whatever can come there.
-            let is_stand_in =
-                |one: &&Expected| one.name == name && one.flags & TerminalTraits::LITERAL == 0;
-            let wider = facts
-                .filter(|_| index == 0)
-                .and_then(|facts| Some(summary(facts, facts.expected.iter().find(is_stand_in)?)));
+            let wider =
+                facts.filter(|_| items.is_empty()).and_then(|facts| stands_for(facts, name));
+            let item = wider
+                .or(edit.label.map(Item::Words))
+                .unwrap_or(Item::Terminal(TerminalName::new(Some(name))));
+            match items.last_mut() {
+                Some((last, count)) if *last == item => *count += 1,
+                _ => items.push((item, 1)),
+            }
+        }
+        let mut inserted = String::new();
+        for (index, (item, count)) in items.iter().enumerate().take(NAMED) {
             inserted += match index {
                 0 => "",
-                _ if index + 1 == self.inserted.len() => " and ",
+                _ if index + 1 == items.len() => " and ",
                 _ => ", ",
             };
-            inserted += &match wider.or(edit.label.map(Item::Words)) {
-                Some(item) => item.to_string(),
-                None => Item::Terminal(TerminalName::new(Some(name))).to_string(),
-            };
+            inserted += &if *count > 1 { format!("{count} × {item}") } else { item.to_string() };
         }
-        if self.inserted.len() > NAMED {
-            inserted += &format!(" and {} more", self.inserted.len() - NAMED);
+        if items.len() > NAMED {
+            inserted += " and more";
         }
-        let deleted = self.deleted.first().and_then(|edit| edit.deleted);
-        match deleted.map(|terminal| quote(text, self.span.clone(), terminal)) {
-            None => format!("missing {inserted}"),
-            Some(found) if inserted.is_empty() => format!("unexpected {found}"),
-            Some(found) => format!("expected {inserted}, found {found}"),
+        let Some(deleted) = self.deleted.first().and_then(|edit| edit.deleted) else {
+            return format!("missing {inserted}");
+        };
+        let found = quote(text, self.span.clone(), deleted);
+        // "Expected an operator" would be no answer to an operator that is refused.
+        if items.is_empty() || items[0].0 == AN_OPERATOR && !self.deleted_is_word(text) {
+            return format!("unexpected {found}");
         }
+        format!("expected {inserted}, found {found}")
+    }
+
+    fn deleted_is_word(&self, text: &[u8]) -> bool {
+        text.get(self.span.start).is_some_and(u8::is_ascii_alphanumeric)
     }
 
     /// The keyword that has taken the place of a misspelling of it.

@@ -5,13 +5,11 @@ use core::ops::Range;
 
 use super::race::{Candidate, Status, greatest};
 use super::reader::{Advance, Point, Reader, Step};
-use super::usage::{Usage, is_typo, previous};
+use super::usage::{CLOSING, Usage, is_typo, previous};
 use crate::tables::{Tables, Terminal};
 
 /// How many tokens before an error are searched for a misspelt keyword.
-const TYPO_DISTANCE: usize = 64;
-/// The most edits in one candidate. A replacement counts as one.
-const MAX_EDITS: usize = 3;
+const TYPO_DISTANCE: usize = 1_000;
 /// How many candidates that fail are given a further edit.
 const BEAM: usize = 24;
 /// A candidate that reads this many tokens after its last edit is given no further one.
@@ -65,18 +63,23 @@ pub(super) fn single_edits<T: Tables>(
 /// misspelt keyword is a name, so the parser may read far before it notices.
 pub(super) fn typos<T: Tables>(
     reader: &mut Reader<'_, T>,
+    usage: &Usage,
     distance: usize,
     candidates: &mut Vec<Candidate>,
 ) {
     let (language, len) = (reader.language, reader.history.len());
+    let is_keyword = |terminal: &Terminal| {
+        let name = language.vocabulary.names.get(terminal.0);
+        name.is_some_and(|name| name.starts_with(|first: char| first.is_ascii_alphabetic()))
+    };
+    let keywords: Vec<_> = language.guide.insertable().filter(is_keyword).collect();
     for index in len.saturating_sub(TYPO_DISTANCE)..(len + 1).saturating_sub(distance) {
         let seen = reader.seen(reader.point_at(index));
-        if !reader.is_free(index)
-            || !seen.text(language.text).first().is_some_and(u8::is_ascii_alphabetic)
-        {
+        if !reader.is_free(index) || !usage.is_unique(seen.text(language.text)) {
             continue;
         }
-        for keyword in language.guide.insertable().filter(|&meant| is_typo(language, seen, meant)) {
+        reader.recogniser.steps += 4;
+        for keyword in keywords.iter().copied().filter(|&meant| is_typo(language, seen, meant)) {
             let steps = alloc::vec![Step::Delete, Step::Insert(keyword)];
             candidates.extend(Candidate::after(reader, index, steps));
         }
@@ -92,33 +95,41 @@ struct Failed {
 }
 
 /// Adds candidates of several edits from the error on, by a beam search: the likeliest of those
-/// that fail soon get a further edit where they fail.
+/// that fail soon get a further edit where they fail. A replacement counts as one edit.
 pub(super) fn several_edits<T: Tables>(
     reader: &mut Reader<'_, T>,
     usage: &Usage,
+    max_edits: usize,
     candidates: &mut Vec<Candidate>,
 ) {
     let index = reader.history.len();
     let last = previous(reader, index);
     let mut beam =
         alloc::vec![Failed { steps: Vec::new(), point: reader.point, weight: 1.0, last }];
-    for edits in 1..=MAX_EDITS {
+    for edits in 1..=max_edits {
         let (mut next, known) = (Vec::<Failed>::new(), candidates.len());
         for failed in &beam {
             let deleted = reader.seen(failed.point).terminal;
             each_edit(reader, failed.point, |reader, edit, point| {
+                // A deletion after an insertion is the same as one before it.
+                if edit[0] == Step::Delete && matches!(failed.steps.last(), Some(Step::Insert(_))) {
+                    return;
+                }
                 let (mut weight, mut last) = (failed.weight, failed.last);
                 for &step in edit {
                     let terminal =
                         if let Step::Insert(terminal) = step { terminal } else { deleted };
                     weight *= usage.of(last.filter(|_| step != Step::Delete), terminal);
+                    if step != Step::Delete && reader.language.guide.is_closer(terminal) {
+                        weight *= CLOSING;
+                    }
                     last = if step == Step::Delete { last } else { Some(terminal) };
                 }
                 let first = reader.keep(point);
                 let worst = greatest(next.iter().map(|failed| -failed.weight))
                     .filter(|_| next.len() == BEAM);
                 let is_hopeless =
-                    edits == MAX_EDITS || worst.is_some_and(|worst| weight <= next[worst].weight);
+                    edits == max_edits || worst.is_some_and(|worst| weight <= next[worst].weight);
                 if matches!(first, Advance::Refused) && is_hopeless {
                     return;
                 }

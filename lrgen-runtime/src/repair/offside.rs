@@ -5,7 +5,6 @@
 //! bracket that is indented further than its opening one points to a missing opener, or is itself
 //! one too many.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::race::Candidate;
@@ -15,12 +14,13 @@ use crate::tables::{Tables, Terminal};
 
 /// How far down the stack an enclosing token is looked for.
 const DEPTH: usize = 8;
-/// How many of the latest lines with a disagreement are tried.
+/// How many of the latest lines with a disagreement are examined, and how many are tried.
+const EXAMINED: usize = 2_000;
 const TRIED: usize = 24;
 /// How many tokens are searched for the place of a missing opener or a stray closer.
 const REACH: usize = 20_000;
 /// How much more likely an edit is that makes brackets and indentation agree.
-const AGREEMENT: f64 = 10_000.0;
+const AGREEMENT: f64 = 1_000.0;
 
 /// A line whose first token is not indented further than the token that encloses it, or a closing
 /// bracket that is. The tokens are indices into the history.
@@ -40,8 +40,6 @@ pub(super) struct Lines {
     /// the token that encloses its line.
     levels: Vec<(u32, Option<usize>)>,
     disagreements: Vec<Disagreement>,
-    /// By terminal: the lines that it starts, and those of them that are level with their encloser.
-    starts: BTreeMap<Terminal, (usize, usize)>,
 }
 
 impl Lines {
@@ -70,12 +68,9 @@ impl Lines {
             self.levels.push((level, encloser));
             let (Some(indentation), Some(enclosing)) = (indentation, encloser) else { continue };
             let shift = i64::from(indentation) - i64::from(self.levels[enclosing].0);
-            let counts = self.starts.entry(seen.terminal).or_default();
-            *counts = (counts.0 + 1, counts.1 + usize::from(shift == 0));
             let is_closer = reader.language.guide.is_closer(seen.terminal);
-            let is_repeated = self.disagreements.last().is_some_and(|last| {
-                last.enclosing == enclosing && !self.is_usually_level(last.terminal)
-            });
+            let is_repeated = (self.disagreements.last())
+                .is_some_and(|last| (last.enclosing, last.terminal) == (enclosing, seen.terminal));
             if (if is_closer { shift != 0 } else { shift <= 0 }) && !is_repeated {
                 let terminal = seen.terminal;
                 self.disagreements.push(Disagreement { first: index, terminal, enclosing, shift });
@@ -83,9 +78,22 @@ impl Lines {
         }
     }
 
-    /// Whether a terminal is one such as `else`, whose lines are level with what they continue.
-    fn is_usually_level(&self, terminal: Terminal) -> bool {
-        self.starts.get(&terminal).is_some_and(|&(all, level)| level >= 2 && 4 * level > 3 * all)
+    /// Whether the token that encloses an offside line is still open, or was closed by a line that
+    /// is indented less than it. Otherwise the line is merely level with it, as `else` may be.
+    fn is_confirmed<T: Tables>(&self, reader: &Reader<'_, T>, line: &Disagreement) -> bool {
+        let is_open_at =
+            |index| is_open(reader, line.enclosing, reader.point_at(index).heads.first);
+        let (mut open, mut closed) = (line.first + 1, reader.history.len() + 1);
+        let mut stride = 1;
+        while open + 1 < closed {
+            let middle = (open + stride).min(open.midpoint(closed));
+            *if is_open_at(middle) { &mut open } else { &mut closed } = middle;
+            stride *= 2;
+        }
+        // What closes it is the last token read while it was open, since reductions wait for the next.
+        let closer = reader.seen(reader.point_at(open - 1)).indentation(reader.language.text);
+        closed > reader.history.len()
+            || closer.is_some_and(|closer| closer < self.levels[line.enclosing].0)
     }
 
     /// Adds the edits that end the latest disagreements.
@@ -95,24 +103,36 @@ impl Lines {
         candidates: &mut Vec<Candidate>,
     ) {
         self.update(reader);
-        let is_suspect =
-            |line: &&Disagreement| line.shift != 0 || !self.is_usually_level(line.terminal);
-        let mut lines: Vec<_> =
-            self.disagreements.iter().rev().take(64 * TRIED).filter(is_suspect).collect();
-        lines.truncate(TRIED);
+        let mut lines: Vec<Disagreement> = Vec::new();
+        for line in self.disagreements.iter().rev().take(EXAMINED) {
+            reader.recogniser.steps += 1;
+            // A token that encloses a later line in its turn continues its construct, as `else` does.
+            let continues =
+                line.shift == 0 && lines.iter().any(|later| later.enclosing == line.first);
+            if lines.len() < TRIED
+                && !continues
+                && (line.shift > 0 || self.is_confirmed(reader, line))
+            {
+                lines.push(*line);
+            }
+        }
         // One mistake makes the brackets around it disagree too, so an earlier line counts for more.
         let mut bias = AGREEMENT;
-        for line in lines.into_iter().rev() {
+        for line in lines.iter().rev() {
             let known = candidates.len();
             if line.shift > 0 {
                 self.reopen(reader, line, candidates);
             } else {
                 self.close(reader, line, candidates);
             }
-            candidates[known..].iter_mut().for_each(|candidate| candidate.bias = bias);
-            if candidates.len() > known {
-                bias = (bias / 8.0).max(AGREEMENT / 1_000.0);
+            for candidate in &mut candidates[known..] {
+                candidate.bias = bias;
+                // The tokens around a closer look alike wherever it is, so they are not asked.
+                if line.shift <= 0 && candidate.steps[0] != Step::Delete {
+                    candidate.set_weight(bias);
+                }
             }
+            bias *= 0.9;
         }
     }
 

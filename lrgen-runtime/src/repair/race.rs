@@ -32,6 +32,8 @@ pub(super) struct Candidate {
     /// Those of them that it has read since its last edit.
     pub shifted: usize,
     pub status: Status,
+    /// Whether another terminal would have done as well as the one that it inserts last.
+    pub is_guess: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,8 +55,18 @@ impl Candidate {
         let passed = consumed.saturating_sub(reader.history.len() - index);
         let bias = Usage::at_distance(reader.history.len() - index);
         let (weight, status) = (None, Status::Running);
-        let mut new =
-            Self { index, steps, bias, weight, point, kept: 0, passed, shifted: 0, status };
+        let mut new = Self {
+            index,
+            steps,
+            bias,
+            weight,
+            point,
+            kept: 0,
+            passed,
+            shifted: 0,
+            status,
+            is_guess: false,
+        };
         new.note(reader, first);
         new
     }
@@ -101,9 +113,18 @@ impl Candidate {
         self.status == Status::Accepted || self.shifted >= tokens
     }
 
+    fn differs_in_last_insertion(&self, other: &Self) -> bool {
+        match (&self.steps[..], &other.steps[..]) {
+            ([own @ .., Step::Insert(_)], [others @ .., Step::Insert(_)]) => {
+                self.index == other.index && own == others
+            }
+            _ => false,
+        }
+    }
+
     /// Gives it a weight that does not come from its tokens.
-    pub fn with_weight(self, weight: f64) -> Self {
-        Self { weight: Some(weight), ..self }
+    pub fn set_weight(&mut self, weight: f64) {
+        self.weight = Some(weight);
     }
 
     pub fn weight<T: Tables>(&mut self, reader: &mut Reader<'_, T>, usage: &Usage) -> f64 {
@@ -144,8 +165,9 @@ pub(super) fn race<T: Tables>(
                 }
                 Some(twin) => {
                     if candidate.weight(reader, usage) > twin.weight(reader, usage) {
-                        *twin = candidate;
+                        core::mem::swap(twin, &mut candidate);
                     }
+                    twin.is_guess |= twin.differs_in_last_insertion(&candidate);
                 }
                 None => distinct.push(candidate),
             }
@@ -171,7 +193,9 @@ pub(super) fn race<T: Tables>(
     let least = if furthest >= SETTLED { furthest - SLACK } else { furthest };
     finished.retain(|candidate| reach(candidate) >= least);
     let best = greatest(finished.iter_mut().map(|candidate| candidate.weight(reader, usage)))?;
-    Some(finished.swap_remove(best))
+    let mut best = finished.swap_remove(best);
+    best.is_guess |= finished.iter().any(|other| best.differs_in_last_insertion(other));
+    Some(best)
 }
 
 /// The index of the first of the greatest values.

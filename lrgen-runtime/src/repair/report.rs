@@ -44,7 +44,8 @@ pub(super) fn add_edits<T: Tables>(
                 let name = rule
                     .map_or_else(|| vocabulary.names[terminal.0], |rule| guide.rule_names[rule]);
                 let opener = opener.map(|(opener, span)| (vocabulary.name(opener), span));
-                Edit::insertion(name, vocabulary.hints.label(terminal), span, opener)
+                let label = vocabulary.hints.label(terminal).or(rule.map(|_| name));
+                Edit::insertion(name, label, span, opener)
             }
         };
         if let Some(mistake) = taken.mistake {

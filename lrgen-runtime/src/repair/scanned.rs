@@ -4,9 +4,9 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::tokens::{Seen, TokenId, Tokens};
-use crate::LexError;
 use crate::scanner::{Found, Lexicon, Scanned, Scanner, Snapshot};
 use crate::tables::Terminal;
+use crate::{LexError, LexErrorKind};
 
 /// Gives a piece of the text its value, and returns that with its terminal and whether it can fall
 /// back.
@@ -52,7 +52,7 @@ impl<'a, 't, L: Lexicon<'t>, Token> ScannedTokens<'a, 't, L, Token> {
         if !self.scanner.is_same_state(&self.scanner.snapshot(), &before) {
             self.scanner.restore(before);
         }
-        let piece = self.scanner.next();
+        let piece = self.scanner.next().map(|piece| self.with_unknown_text_after(piece));
         let (start, end) = piece.map_or((self.len, self.len), |piece| (piece.start, piece.end));
         let (value, terminal, can_fall_back) = match piece {
             Some(piece) => {
@@ -69,6 +69,22 @@ impl<'a, 't, L: Lexicon<'t>, Token> ScannedTokens<'a, 't, L, Token> {
         let after = self.scanner.snapshot();
         self.all.push(Lexed { seen, matched, before, after, next: None, value });
         TokenId(self.all.len() - 1)
+    }
+
+    /// Joins a piece of unknown text with those that touch it, so that a word is one error.
+    fn with_unknown_text_after(&mut self, mut piece: Scanned) -> Scanned {
+        let is_unknown = |piece: &Scanned| matches!(piece.found, Found::Error(error) if error.kind == LexErrorKind::UnknownText);
+        while is_unknown(&piece) {
+            let after = self.scanner.snapshot();
+            let Some(next) =
+                self.scanner.next().filter(|next| is_unknown(next) && next.start == piece.end)
+            else {
+                self.scanner.restore(after);
+                break;
+            };
+            piece.end = next.end;
+        }
+        piece
     }
 
     /// The token that is lexed from a state: `usual` if that is its state too.

@@ -6,7 +6,7 @@ use super::completion::Completer;
 use super::nearby::{self, ENOUGH};
 use super::offside::Lines;
 use super::race::{Candidate, Status, race};
-use super::reader::{MistakeId, Reader};
+use super::reader::{MistakeId, Reader, Step};
 use super::recogniser::Read;
 use super::skipping;
 use super::tokens::TokenId;
@@ -22,8 +22,6 @@ const FAR: usize = 24;
 /// spent it tries only what is cheap, so that its time is linear in the input.
 const STEPS: usize = 2_000_000;
 const STEPS_FOR_A_TOKEN: usize = 200;
-/// The most edits of a candidate that skips and completes, if a smaller one mends the error too.
-const FEW_EDITS: usize = 6;
 
 /// A point at which the table refused the input.
 pub(super) struct Mistake {
@@ -62,6 +60,7 @@ pub(super) fn mend<T: Tables>(reader: &mut Reader<'_, T>, position: usize) -> Mi
         let Some(best) = search.best(reader, STEPS + furthest * STEPS_FOR_A_TOKEN) else {
             return Mistakes { all, are_mended: false };
         };
+        all[id.0].expectation.0.is_guess = best.is_guess;
         reader.recogniser.truncate(extent);
         search.completer.forget_from(first_new);
         search.lines.truncate(best.index);
@@ -95,6 +94,13 @@ fn expectation<T: Tables>(reader: &mut Reader<'_, T>) -> Expectation {
     expectation
 }
 
+/// Whether a candidate does no more than delete a keyword or a name. Those are seldom typed by
+/// mistake, so it is worth looking for two insertions in its place.
+fn deletes_word<T: Tables>(reader: &Reader<'_, T>, candidate: &Candidate) -> bool {
+    let text = reader.seen(reader.point_at(candidate.index)).text(reader.language.text);
+    candidate.steps == [Step::Delete] && text.first().is_some_and(u8::is_ascii_alphabetic)
+}
+
 struct Search {
     usage: Usage,
     completer: Completer,
@@ -117,28 +123,27 @@ impl Search {
             &mut candidates,
         );
         if has_time(reader) {
-            nearby::typos(reader, NEAR + 1, &mut candidates);
+            nearby::typos(reader, &self.usage, NEAR + 1, &mut candidates);
             self.lines.candidates(reader, &mut candidates);
         }
         let mut best = race(reader, &self.usage, candidates, deadline);
-        let is_final = |best: &Option<Candidate>| {
-            best.as_ref().is_some_and(|best| best.status == Status::Accepted)
-        };
-        if !is_final(&best) && has_time(reader) {
+        let is_final = best
+            .as_ref()
+            .is_some_and(|best| best.status == Status::Accepted && !deletes_word(reader, best));
+        if !is_final && has_time(reader) {
+            // Three edits are no better than two errors with one each.
+            let max_edits =
+                if best.as_ref().is_some_and(|best| best.gets_past(ENOUGH)) { 2 } else { 3 };
             let mut candidates = Vec::from_iter(best);
             nearby::single_edits(reader, NEAR + 1..FAR + 1, &mut candidates);
-            nearby::several_edits(reader, &self.usage, &mut candidates);
+            nearby::several_edits(reader, &self.usage, max_edits, &mut candidates);
             best = race(reader, &self.usage, candidates, deadline);
         }
-        let gets_past = |tokens| best.as_ref().is_some_and(|best| best.gets_past(tokens));
-        let max_edits = match has_time(reader) {
-            _ if is_final(&best) => return best,
-            true if gets_past(ENOUGH) => FEW_EDITS,
-            false if gets_past(ENOUGH) => return best,
-            _ => usize::MAX,
-        };
+        if best.as_ref().is_some_and(|best| best.gets_past(ENOUGH)) {
+            return best;
+        }
         let reach = if has_time(reader) { usize::MAX } else { 64 };
-        let mut candidates = skipping::candidates(reader, &mut self.completer, reach, max_edits);
+        let mut candidates = skipping::candidates(reader, &mut self.completer, reach);
         candidates.extend(best);
         race(reader, &self.usage, candidates, deadline)
     }

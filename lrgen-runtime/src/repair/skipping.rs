@@ -123,16 +123,15 @@ fn goes_on<T: Tables>(reader: &mut Reader<'_, T>, mut point: Point) -> bool {
     true
 }
 
-/// The cheapest candidates that skip and complete, none of which has more than `max_edits` edits.
-/// If that is `usize::MAX`, there is one at least, unless the input cannot be completed at all.
+/// The cheapest candidates that skip and complete. There is one at least, unless the input cannot be
+/// completed at all. Except at the end of input, none drops more than `reach` tokens.
 pub(super) fn candidates<T: Tables>(
     reader: &mut Reader<'_, T>,
     completer: &mut Completer,
     reach: usize,
-    max_edits: usize,
 ) -> Vec<Candidate> {
-    let all = resumptions(reader, completer, reach.min(max_edits));
-    let (mut found, mut limit) = (Vec::new(), max_edits.saturating_mul(ERROR_DISCOUNT));
+    let all = resumptions(reader, completer, reach);
+    let (mut found, mut limit) = (Vec::new(), usize::MAX);
     let (mut token, mut skipped) = (reader.point.token, 0);
     let has_error = reader.language.vocabulary.error.is_some();
     while (if has_error { skipped } else { skipped * ERROR_DISCOUNT }) <= limit {
@@ -161,12 +160,14 @@ pub(super) fn candidates<T: Tables>(
         }
         (token, skipped) = (reader.tokens.next(token), skipped + 1);
     }
-    if found.is_empty() && max_edits == usize::MAX {
+    if found.is_empty() {
         found.extend(at_end(reader, completer, token).map(|candidate| (0, candidate)));
     }
     // Any candidate of a few edits that gets as far is more likely than these.
-    let weighed =
-        |(cost, candidate): (usize, Candidate)| candidate.with_weight(1e-100 / (1 + cost) as f64);
+    let weighed = |(cost, mut candidate): (usize, Candidate)| {
+        candidate.set_weight(1e-100 / (1 + cost) as f64);
+        candidate
+    };
     found.into_iter().filter(|found| found.0 <= limit).map(weighed).collect()
 }
 

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::reader::{Language, Point, Reader, Step};
 use super::tokens::{Seen, TokenId};
-use crate::spelling::is_near_miss;
+use crate::spelling::{is_near_miss, is_similar_sign};
 use crate::tables::{Tables, Terminal};
 use crate::vocabulary::TerminalTraits;
 
@@ -25,8 +25,12 @@ const NARROWING: f64 = 3.0;
 const ADDING: f64 = 0.2;
 /// Each token between an edit and the error makes the edit this much less likely.
 const DISTANCE: f64 = 0.85;
-/// How much more likely a keyword is if what was found is one typo from it.
-const NEAR_MISS: f64 = 200.0;
+/// The weight of a keyword if what was found is one typo from it, and occurs nowhere else.
+const NEAR_MISS: f64 = 10_000.0;
+/// How much likelier a closing bracket is where one is open than n-grams can tell.
+pub(super) const CLOSING: f64 = 20.0;
+/// Each token between a closing bracket and the error makes it this much less likely again.
+const CLOSING_DISTANCE: f64 = 0.7;
 
 /// A terminal, or the start of a line.
 type Symbol = u16;
@@ -36,7 +40,15 @@ fn symbol(terminal: Terminal) -> Symbol {
     terminal.0.min(usize::from(LINE) - 2) as Symbol + 1
 }
 
-/// The n-grams of an input.
+/// The key under which a word that could be a misspelt keyword is counted. Its low bits are 0,
+/// which those of no n-gram are.
+fn word_key(text: &[u8]) -> Option<u64> {
+    let mix = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
+    let is_word = (2..=20).contains(&text.len()) && text[0].is_ascii_alphabetic();
+    is_word.then(|| (text.iter().fold(1, mix) | 1) << 16)
+}
+
+/// The n-grams and the words of an input.
 pub(super) struct Usage {
     /// An open hash table of keys and counts. The key 0 marks a free slot.
     slots: Vec<(u64, u32)>,
@@ -71,6 +83,11 @@ impl Usage {
                 recent = recent << 16 | u64::from(symbol);
                 usage.add(recent);
             }
+            if let Some(key) =
+                word_key(seen.text(text)).filter(|_| !reader.language.is_literal(seen.terminal))
+            {
+                usage.count(key);
+            }
             if seen.is_end() {
                 break;
             }
@@ -97,10 +114,14 @@ impl Usage {
     fn add(&mut self, recent: u64) {
         self.total += 1.0;
         for len in (1..=ORDER).take_while(|&len| recent >> (16 * (len - 1)) != 0) {
-            let (key, slot) = (Self::last(recent, len), self.slot(Self::last(recent, len)));
-            self.used += usize::from(self.slots[slot].0 == 0);
-            self.slots[slot] = (key, self.slots[slot].1 + 1);
+            self.count(Self::last(recent, len));
         }
+    }
+
+    fn count(&mut self, key: u64) {
+        let slot = self.slot(key);
+        self.used += usize::from(self.slots[slot].0 == 0);
+        self.slots[slot] = (key, self.slots[slot].1 + 1);
         if 2 * self.used > self.slots.len() {
             let empty = alloc::vec![(0, 0); 4 * self.slots.len()];
             for entry in core::mem::replace(&mut self.slots, empty) {
@@ -175,6 +196,10 @@ impl Usage {
         for (position, &step) in steps.iter().chain(&[Step::Keep; ORDER - 1]).enumerate() {
             let seen = reader.tokens.get(token);
             if let Step::Insert(terminal) = step {
+                if reader.language.guide.is_closer(terminal) {
+                    let distance = (reader.history.len() - index).min(32);
+                    writer *= (0..distance).fold(CLOSING, |weight, _| weight * CLOSING_DISTANCE);
+                }
                 last_insertion = Some(new.len());
                 new.push(symbol(terminal));
                 continue;
@@ -212,16 +237,34 @@ impl Usage {
         let by_chance =
             ADDING * (self.of(None, seen.terminal) + 1.0 / self.priors.len() as f64) / 2.0;
         let previous = old.iter().rev().nth(1).copied().unwrap_or(recent as Symbol);
+        let (text, is_literal) = (seen.text(language.text), language.is_literal(seen.terminal));
+        let is_keyword = is_literal && text.first().is_some_and(u8::is_ascii_alphabetic);
         match next {
             Some(Step::Insert(meant)) if is_typo(language, seen, meant) => {
-                NEAR_MISS * by_chance.max(0.1)
+                if text.len() > 2 && self.is_unique(text) { NEAR_MISS } else { 1.0 }
             }
+            Some(Step::Insert(meant))
+                if language
+                    .vocabulary
+                    .names
+                    .get(meant.0)
+                    .is_some_and(|name| is_similar_sign(text, name)) =>
+            {
+                0.2
+            }
+            // A token is easily typed twice, and a separator left at the end of a list.
+            Some(Step::Keep) | None if is_literal && previous == symbol(seen.terminal) => 0.2,
+            Some(Step::Keep) | None if text == b"," => 0.4,
+            Some(Step::Keep) | None if text == b";" => 0.1,
+            _ if is_keyword || language.guide.is_opener(seen.terminal) => by_chance / 20.0,
             Some(Step::Insert(_)) => by_chance / 2.0,
-            _ if previous == symbol(seen.terminal) && language.is_literal(seen.terminal) => {
-                by_chance.max(0.2)
-            }
             _ => by_chance,
         }
+    }
+
+    /// Whether a text is a word that occurs at most once.
+    pub fn is_unique(&self, text: &[u8]) -> bool {
+        word_key(text).is_some_and(|key| self.slots[self.slot(key)].1 <= 1)
     }
 
     /// The weight of steps that start this many tokens before the error.
