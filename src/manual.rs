@@ -35,5 +35,9 @@ mod tutorial {}
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+#[cfg(feature = "lexer")]
+#[doc = include_str!("../docs/trees.md")]
+mod trees {}
+
 #[doc = include_str!("../docs/performance.md")]
 mod performance {}

@@ -194,9 +194,11 @@ impl Candidates<'_> {
     /// The ways, in order.
     #[inline]
     pub fn ways(&self) -> impl Iterator<Item = ReadAs> + use<> {
-        let whole = [ReadAs::Itself, ReadAs::Fallback].into_iter();
-        whole
-            .take(1 + usize::from(self.fallback.is_some()))
-            .chain((0..self.splits.len()).map(ReadAs::Pieces))
+        let whole = 1 + usize::from(self.fallback.is_some());
+        (0..whole + self.splits.len()).map(move |index| match index.checked_sub(whole) {
+            Some(split) => ReadAs::Pieces(split),
+            None if index == 0 => ReadAs::Itself,
+            None => ReadAs::Fallback,
+        })
     }
 }

@@ -118,14 +118,13 @@ impl<'a, T: Tables> Recogniser<'a, T> {
     #[inline]
     pub fn read(&mut self, heads: Heads, candidates: &Candidates<'_>) -> Read {
         self.steps += 1;
-        let read = match candidates.has_choice() {
-            false => self.read_alone(heads, &[candidates.terminal]),
-            true => {
-                (candidates.ways().map(|way| self.read_alone(heads, candidates.terminals(way))))
-                    .find(|read| *read != Some(Read::Refused))
-                    .unwrap_or(Some(Read::Refused))
+        let mut read = Some(Read::Refused);
+        for way in candidates.ways() {
+            read = self.read_alone(heads, candidates.terminals(way));
+            if read != Some(Read::Refused) {
+                break;
             }
-        };
+        }
         match read {
             Some(read) => read,
             None if T::FORKS => self.read_forked(heads, *candidates),
@@ -134,7 +133,7 @@ impl<'a, T: Tables> Recogniser<'a, T> {
     }
 
     /// `None` if there is more than one stack, or more than one action.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_alone(&mut self, heads: Heads, terminals: &[Terminal]) -> Option<Read> {
         let (head, top) = (heads.first, self.state(heads.first));
         let parent = self.graph.only_parent(head).filter(|_| heads.list.1 == 0)?;

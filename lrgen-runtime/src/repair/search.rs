@@ -127,15 +127,17 @@ impl Search {
             self.lines.candidates(reader, &mut candidates);
         }
         let mut best = race(reader, &self.usage, candidates, deadline);
-        let is_final = best
-            .as_ref()
-            .is_some_and(|best| best.status == Status::Accepted && !deletes_word(reader, best));
-        if !is_final && has_time(reader) {
+        let is_accepted = best.as_ref().is_some_and(|best| best.status == Status::Accepted);
+        if (!is_accepted || best.as_ref().is_some_and(|best| deletes_word(reader, best)))
+            && has_time(reader)
+        {
             // Three edits are no better than two errors with one each.
             let max_edits =
                 if best.as_ref().is_some_and(|best| best.gets_past(ENOUGH)) { 2 } else { 3 };
             let mut candidates = Vec::from_iter(best);
-            nearby::single_edits(reader, NEAR + 1..FAR + 1, &mut candidates);
+            if !is_accepted {
+                nearby::single_edits(reader, NEAR + 1..FAR + 1, &mut candidates);
+            }
             nearby::several_edits(reader, &self.usage, max_edits, &mut candidates);
             best = race(reader, &self.usage, candidates, deadline);
         }

@@ -18,7 +18,7 @@ const ORDER: usize = 4;
 /// How many tokens are counted, from the start of the input.
 const SAMPLE: usize = 50_000;
 /// How many occurrences of a context weigh as much as the estimate from a shorter one.
-const SMOOTHING: f64 = 3.0;
+const SMOOTHING: f64 = 7.0;
 /// How much likelier a terminal is where the grammar allows it than anywhere.
 const NARROWING: f64 = 3.0;
 /// How much rarer it is to put a token in than to leave one out.
@@ -28,9 +28,9 @@ const DISTANCE: f64 = 0.85;
 /// The weight of a keyword if what was found is one typo from it, and occurs nowhere else.
 const NEAR_MISS: f64 = 10_000.0;
 /// How much likelier a closing bracket is where one is open than n-grams can tell.
-pub(super) const CLOSING: f64 = 20.0;
+pub(super) const CLOSING: f64 = 40.0;
 /// Each token between a closing bracket and the error makes it this much less likely again.
-const CLOSING_DISTANCE: f64 = 0.7;
+const CLOSING_DISTANCE: f64 = 0.5;
 
 /// A terminal, or the start of a line.
 type Symbol = u16;
