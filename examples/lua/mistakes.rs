@@ -25,7 +25,11 @@ const MISTAKES: &[(&str, &str)] = &[
     // Line 7: 'end' expected (to close 'function' at line 1) near <eof>
     ("function f()\n  g()§\n\nfunction h()\n  g()\nend\n", "missing `end`"),
     // Line 4: <eof> expected near 'end'
-    ("if x then\n  f()\n§end\nend\ng()\n", "unexpected `end`"),
+    ("if x then\n  f()\nend\n§end\ng()\n", "unexpected `end`"),
+    // Line 1: 'then' expected near '='
+    ("if x §= 1 then f() end\n", "expected `==`, found `=`"),
+    // Line 3: 'end' expected (to close 'for' at line 1) near <eof>
+    ("for i = 1, 3 do\n  print(i)§\n", "missing `end`"),
     // Line 4: 'do' expected near <eof>
     ("repeat\n  f()\n§while x\n", "expected `until`, found `while`"),
     // Line 2: ')' expected (to close '(' at line 1) near 'x'
@@ -45,7 +49,7 @@ const MISTAKES: &[(&str, &str)] = &[
     // Line 2: ')' expected near 'b'
     ("f(a, b)\nf(a§ b)\n", "missing `,`"),
     // Line 1: unexpected symbol near ')'
-    ("f(a, b,§)\n", "missing an expression"),
+    ("f(a, b§,)\n", "unexpected `,`"),
     // Line 2: unexpected symbol near 'local'
     ("local x =§\nlocal y = 2\n", "missing an expression"),
     // Line 1: <name> expected near '='

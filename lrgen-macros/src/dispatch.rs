@@ -1,9 +1,8 @@
 //! Writes `Semantics::reduce`, which runs the function of a production.
 
-use lrgen_core::encode::Encoding;
+use lrgen_core::encode::{Encoding, Reduction};
 use lrgen_core::grammar::NonterminalKind;
 use lrgen_core::{Grammar, ProductionId};
-use lrgen_runtime::__private::{Goto, Shape};
 use lrgen_syntax::program::TypeId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -50,7 +49,7 @@ impl Emitter<'_> {
         let is_small = all.len() <= MAX_SPECIALISED_ARMS;
         let mut arms = TokenStream::new();
         for (index, reduction) in all.iter().enumerate() {
-            let (index, shape) = (number(index, span), constant(reduction.shape, span));
+            let (index, shape) = (number(index, span), shape_of(reduction, span));
             let calls = reduction.productions.iter().map(|&production| {
                 perform(
                     reductions.effects[production.index()],
@@ -106,17 +105,12 @@ impl Emitter<'_> {
     }
 }
 
-fn constant(shape: Shape, span: Span) -> TokenStream {
-    let len = number(shape.len, span);
-    match shape.goto {
-        Goto::Column(column) => {
-            let column = number(column, span);
-            quote_spanned!(span=> __lrgen::Shape::with_column(#len, #column))
-        }
-        Goto::Fixed(state) => {
-            let state = number(state.0, span);
-            quote_spanned!(span=> __lrgen::Shape::with_target(#len, #state))
-        }
+/// A reduction's shape, as a constant.
+fn shape_of(reduction: &Reduction, span: Span) -> TokenStream {
+    let (len, column) = (number(reduction.len, span), number(reduction.column, span));
+    match reduction.target.map(|state| number(state, span)) {
+        Some(state) => quote_spanned!(span=> __lrgen::Shape::with_target(#len, #state)),
+        None => quote_spanned!(span=> __lrgen::Shape::with_column(#len, #column)),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use lrgen_core::encode::{Encoding, Fields, Format, Plan};
 use lrgen_core::{Grammar, ParsingTable, Symbol};
-use lrgen_runtime::__private::{State, ValueStack};
+use lrgen_runtime::__private::State;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -42,7 +42,7 @@ impl Emitter<'_> {
                     self.program.nonterminal_types[nonterminal.index()]
                 }
             };
-            ValueStack(ty.index())
+            ty.index()
         };
         let productions = grammar.productions().len();
         let is_chained = productions <= MAX_CHAINED_PRODUCTIONS && !self.program.builds_tree;
@@ -68,7 +68,12 @@ impl Emitter<'_> {
             #statics
             const __TABLES: #ty = __lrgen::EncodedTables { matrix: #format { #matrix }, #tables };
         };
-        Tables { items, ty, starts: encoding.starts.clone(), encoding: Some(encoding) }
+        Tables {
+            items,
+            ty,
+            starts: encoding.starts.iter().copied().map(State).collect(),
+            encoding: Some(encoding),
+        }
     }
 }
 

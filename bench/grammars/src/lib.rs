@@ -15,7 +15,6 @@ use harness::{Options, file_name, scratch};
 use lrgen_core::encode::{Encoding, Plan};
 use lrgen_core::grammar::Optimize;
 use lrgen_core::{Grammar, ParsingTable, ProductionId};
-use lrgen_runtime::__private::ValueStack;
 
 pub use listing::{Listing, Semantics};
 pub use package::Package;
@@ -83,7 +82,7 @@ impl YaccFile {
         let is_small = grammar.productions().len() <= MAX_CHAINED_PRODUCTIONS;
         let plan = Plan {
             passes_through: &passes_through,
-            value_stack: &|_| ValueStack(0),
+            value_stack: &|_| 0,
             forks: &[],
             ignores_values: false,
             max_chains: if is_small { MAX_CHAINED_PRODUCTIONS / 2 } else { 0 },

@@ -1,7 +1,5 @@
 //! Numbers the reachable states and reductions, as `EncodedTables` specifies.
 
-use lrgen_runtime::__private::State;
-
 use super::links::Links;
 use super::merge::TargetId;
 use super::source::Source;
@@ -171,12 +169,12 @@ impl Codes {
     }
 
     /// By nonterminal: the state that it leads to from everywhere, if there is one.
-    pub fn fixed_targets(&self, source: &Source<'_>, links: &Links) -> Vec<Option<State>> {
+    pub fn fixed_targets(&self, source: &Source<'_>, links: &Links) -> Vec<Option<usize>> {
         let mut targets = vec![None; source.grammar.nonterminals.len()];
         let mut varies = vec![false; targets.len()];
         for transitions in links.transitions.iter().flatten() {
             for &(lhs, target) in &transitions.gotos {
-                let state = State(self.of(target) as usize);
+                let state = self.of(target) as usize;
                 varies[lhs.index()] |= *targets[lhs.index()].get_or_insert(state) != state;
             }
         }
@@ -188,7 +186,7 @@ impl Codes {
         let layout = &source.table.automaton().layout;
         let stack = |origin: &TargetId| {
             let symbol = layout.symbol(links.targets.get(*origin).state);
-            symbol.map_or(0, |symbol| (source.plan.value_stack)(symbol).0 as u32)
+            symbol.map_or(0, |symbol| (source.plan.value_stack)(symbol) as u32)
         };
         self.origins.iter().filter(|_| source.grammar.error.is_some()).map(stack).collect()
     }

@@ -1,7 +1,5 @@
 //! The fields of a table's struct, by name, as the macro writes them out.
 
-use lrgen_runtime::__private::Array;
-
 /// The contents of an `Array`.
 #[derive(Debug)]
 pub struct Integers {
@@ -38,11 +36,6 @@ impl Integers {
         }
         Self { bytes, bits }
     }
-
-    /// The array that reads these integers.
-    pub fn array(&self) -> Array<'_> {
-        Array::new(&self.bytes, self.bits)
-    }
 }
 
 /// The arrays and the numbers of a struct.
@@ -61,17 +54,6 @@ impl Fields {
 
     pub(super) fn add_array(&mut self, name: &'static str, values: &[u32]) {
         self.arrays.push((name, Integers::new(values, self.is_tight)));
-    }
-
-    /// The array with this name, or an empty one.
-    pub fn array(&self, name: &str) -> Array<'_> {
-        let found = self.arrays.iter().find(|field| field.0 == name);
-        found.map_or(Array::EMPTY, |field| field.1.array())
-    }
-
-    /// The number with this name, or 0.
-    pub fn number(&self, name: &str) -> usize {
-        self.numbers.iter().find(|field| field.0 == name).map_or(0, |field| field.1)
     }
 
     /// The bytes in all the arrays.

@@ -1,7 +1,5 @@
 //! Writes `Hints`: the labels, rule names and messages that apply in each state.
 
-use lrgen_runtime::__private::{HintKind as Kind, TerminalTraits};
-
 use super::codes::Codes;
 use super::fields::{Fields, Integers};
 use super::links::Links;
@@ -15,6 +13,18 @@ use crate::{Grammar, NonterminalId, ProductionId, StateId, Symbol};
 const MANY_TERMINALS: usize = 4;
 /// How many rules with the same first terminals are searched for the best name.
 const SYNONYMS: usize = 32;
+
+/// The bits of the runtime's `TerminalTraits`.
+pub(super) const LITERAL: u32 = 1;
+pub(super) const OPERATOR: u32 = 2;
+
+/// The runtime's `HintKind`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Label,
+    Rule,
+    Message,
+}
 
 /// A kind, the index of a text, and a set of terminals.
 type Hint = [u32; 3];
@@ -85,15 +95,13 @@ fn traits(grammar: &Grammar) -> Vec<u32> {
             || grammar.spelling(terminal).ends_with(['"', '\'', '#'])
             || has_values && !grammar.description(terminal).has_value
     };
-    let mut traits: Vec<u32> = grammar
-        .terminals()
-        .map(|t| u32::from(is_literal(t)) * u32::from(TerminalTraits::LITERAL))
-        .collect();
+    let mut traits: Vec<u32> =
+        grammar.terminals().map(|t| u32::from(is_literal(t)) * LITERAL).collect();
     let mut mark = |body: &[Symbol]| {
         if let [Symbol::Terminal(terminal)] = *body
             && !matches!(grammar.name(terminal), "," | ";")
         {
-            traits[terminal.index()] |= u32::from(TerminalTraits::OPERATOR);
+            traits[terminal.index()] |= OPERATOR;
         }
     };
     for production in &grammar.productions {

@@ -30,8 +30,6 @@ pub use reader::AnyMatrix;
 pub use source::Plan;
 pub use splits::{Split, splits};
 
-use lrgen_runtime::__private::{Goto, Shape, State};
-
 use crate::grammar::Optimize;
 use crate::{Grammar, NonterminalId, ParsingTable, ProductionId};
 use codes::Codes;
@@ -52,8 +50,12 @@ pub enum Format {
 pub struct Reduction {
     /// The productions whose actions run, in order. All but the last are unit rules.
     pub productions: Vec<ProductionId>,
-    /// That of the last.
-    pub shape: Shape,
+    /// The length of the last one's body.
+    pub len: usize,
+    /// The column of GOTO for its left side.
+    pub column: usize,
+    /// The state that its left side leads to from everywhere, if there is one.
+    pub target: Option<usize>,
 }
 
 /// An encoded table.
@@ -64,8 +66,8 @@ pub struct Encoding {
     pub matrix: Fields,
     /// The other fields of `EncodedTables`.
     pub tables: Fields,
-    /// By entry point.
-    pub starts: Vec<State>,
+    /// By entry point: its first state.
+    pub starts: Vec<usize>,
     /// By the number that the tables give it.
     pub reductions: Vec<Reduction>,
     /// The arrays of `Hints`.
@@ -146,10 +148,9 @@ impl Encoding {
         for productions in &codes.reductions {
             let last = source.grammar.production(productions[productions.len() - 1]);
             let column = columns[last.lhs.index()].unwrap_or_default();
-            let goto = fixed[last.lhs.index()].map_or(Goto::Column(column), Goto::Fixed);
-            let shape = Shape { len: last.rhs.len(), goto };
-            reductions.push(Reduction { productions: productions.clone(), shape });
-            lengths.push(shape.len as u32);
+            let (len, target) = (last.rhs.len(), fixed[last.lhs.index()]);
+            reductions.push(Reduction { productions: productions.clone(), len, column, target });
+            lengths.push(len as u32);
             goto_columns.push(column as u32);
         }
         let mut tables = Fields::new(format == Format::Packed);
@@ -163,7 +164,7 @@ impl Encoding {
             format,
             matrix,
             tables,
-            starts: links.starts.iter().map(|&start| State(codes.of(start) as usize)).collect(),
+            starts: links.starts.iter().map(|&start| codes.of(start) as usize).collect(),
             reductions,
             hints,
             texts,

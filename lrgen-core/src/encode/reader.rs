@@ -1,10 +1,12 @@
 //! Lets the driver run on an encoding that was made at run time.
 
 use lrgen_runtime::__private::{
-    DenseMatrix, EncodedTables, Guide, Hints, Matrix, PackedMatrix, State, Terminal,
+    Array, DenseMatrix, EncodedTables, Guide, HintKind, Hints, Matrix, PackedMatrix, State,
+    Terminal, TerminalTraits,
 };
 
 use super::fields::Fields;
+use super::hints::{Kind, LITERAL, OPERATOR};
 
 /// A matrix in either format.
 #[derive(Clone, Copy, Debug)]
@@ -32,12 +34,30 @@ impl Matrix for AnyMatrix<'_> {
     }
 }
 
+// The encoder does not depend on the runtime, and so repeats these numbers.
+const _: () = assert!(
+    Kind::Label as u8 == HintKind::Label as u8
+        && Kind::Rule as u8 == HintKind::Rule as u8
+        && Kind::Message as u8 == HintKind::Message as u8
+        && LITERAL == TerminalTraits::LITERAL as u32
+        && OPERATOR == TerminalTraits::OPERATOR as u32
+);
+
+fn array<'t>(fields: &'t Fields, name: &str) -> Array<'t> {
+    let found = fields.arrays.iter().find(|field| field.0 == name);
+    found.map_or(Array::EMPTY, |(_, integers)| Array::new(&integers.bytes, integers.bits))
+}
+
+fn number(fields: &Fields, name: &str) -> usize {
+    fields.numbers.iter().find(|field| field.0 == name).map_or(0, |field| field.1)
+}
+
 /// Fills a struct from the fields of the same names.
 macro_rules! filled {
     ($type:ident from $fields:expr; $($array:ident)*; $($number:ident)*; $($other:ident)*) => {
         $type {
-            $($array: $fields.array(stringify!($array)),)*
-            $($number: $fields.number(stringify!($number)),)*
+            $($array: array($fields, stringify!($array)),)*
+            $($number: number($fields, stringify!($number)),)*
             $($other,)*
         }
     };

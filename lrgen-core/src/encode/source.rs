@@ -1,8 +1,6 @@
 //! The parsing table as the driver will see it: with eager states, forks, and a column for each
 //! rule that repair may insert.
 
-use lrgen_runtime::__private::ValueStack;
-
 use crate::grammar::First;
 use crate::search::loops::endless_tops;
 use crate::{
@@ -13,8 +11,8 @@ use crate::{
 pub struct Plan<'a> {
     /// By production: whether its body is one symbol and reducing it does nothing to any value.
     pub passes_through: &'a [bool],
-    /// Where a symbol's value is kept.
-    pub value_stack: &'a dyn Fn(Symbol) -> ValueStack,
+    /// The number of the stack that holds a symbol's value.
+    pub value_stack: &'a dyn Fn(Symbol) -> usize,
     /// The cells in which the parser forks, by state and then by terminal.
     pub forks: &'a [Conflict],
     /// How many runs of productions may get a number of their own, and so code of their own.

@@ -16,9 +16,7 @@ mod tables;
 
 use std::ops::Range;
 
-use lrgen_runtime::__private::{
-    self as runtime, Guide, Hints, State, Terminal, ValueStack, repairing,
-};
+use lrgen_runtime::__private::{self as runtime, Guide, Hints, State, Terminal, repairing};
 use lrgen_runtime::{NoRecovery, ParseError, Tree};
 
 use crate::check::check;
@@ -129,7 +127,7 @@ impl<'a> Interpreter<'a> {
         }
         let plan = Plan {
             passes_through: &vec![false; self.productions.len()],
-            value_stack: &|_| ValueStack(0),
+            value_stack: &|_| 0,
             forks: table.forks(),
             max_chains: 0,
             ignores_values: true,
@@ -140,7 +138,7 @@ impl<'a> Interpreter<'a> {
         let productions: Vec<_> = encoding.reductions.iter().map(|it| it.productions[0]).collect();
         Ok(work(Machine {
             tables: &encoding.reader(),
-            start: encoding.starts[entry],
+            start: State(encoding.starts[entry]),
             productions: &productions,
             symbols: &self.symbols,
             aids: encoding.aids(&texts, &[]),

@@ -63,7 +63,7 @@ impl Case {
         let (grammar, table) = (&self.grammar, &self.table);
         let plan = |max_chains| Plan {
             passes_through: &self.passes_through,
-            value_stack: &|_| ValueStack(1),
+            value_stack: &|_| 1,
             forks: &self.forks,
             max_chains,
             ignores_values: false,
@@ -261,7 +261,7 @@ pub fn observe_encoded(
     let aids = (Hints::EMPTY, encoding.aids(&[], &["rule"; 8]).1);
     macro_rules! run {
         ($forks:literal, $simulates:literal) => {{
-            let parts = (&encoding.reader::<$forks>(), &reductions[..], encoding.starts[0]);
+            let parts = (&encoding.reader::<$forks>(), &reductions[..], State(encoding.starts[0]));
             observe::<_, $simulates>(case, parts, aids, input, options)
         }};
     }

@@ -90,8 +90,12 @@ impl Lines {
             *if is_open_at(middle) { &mut open } else { &mut closed } = middle;
             stride *= 2;
         }
-        // What closes it is the last token read while it was open, since reductions wait for the next.
-        let closer = reader.seen(reader.point_at(open - 1)).indentation(reader.language.text);
+        // Reductions wait for the next token. So what closes it is the last token read while it was
+        // open, or else the next, if that belongs to an outer production.
+        let [last, next] = [open - 1, open].map(|index| reader.seen(reader.point_at(index)));
+        let (text, is_closer) =
+            (reader.language.text, reader.language.guide.is_closer(last.terminal));
+        let closer = last.indentation(text).or(next.indentation(text).filter(|_| !is_closer));
         closed > reader.history.len()
             || closer.is_some_and(|closer| closer < self.levels[line.enclosing].0)
     }
@@ -107,8 +111,9 @@ impl Lines {
         for line in self.disagreements.iter().rev().take(EXAMINED) {
             reader.recogniser.steps += 1;
             // A token that encloses a later line in its turn continues its construct, as `else` does.
-            let continues =
-                line.shift == 0 && lines.iter().any(|later| later.enclosing == line.first);
+            let continues = line.shift == 0
+                && ends_line(reader, line.first)
+                && lines.iter().any(|later| later.enclosing == line.first);
             if lines.len() < TRIED
                 && !continues
                 && (line.shift > 0 || self.is_confirmed(reader, line))
@@ -151,13 +156,7 @@ impl Lines {
             let candidate = tried(reader, line.first, steps);
             candidates.extend(candidate.filter(|candidate| closes(reader, candidate)));
         }
-        let ends_line = |reader: &Reader<'_, T>| {
-            reader
-                .seen(reader.point_at(line.enclosing + 1))
-                .indentation(reader.language.text)
-                .is_some()
-        };
-        if line.enclosing + 1 == line.first || !ends_line(reader) {
+        if line.enclosing + 1 == line.first || !ends_line(reader, line.enclosing) {
             candidates.extend(tried(reader, line.enclosing, alloc::vec![Step::Delete]));
         }
     }
@@ -201,6 +200,11 @@ impl Lines {
             next_line = index;
         }
     }
+}
+
+/// Whether the token with this index in the history is the last of its line.
+fn ends_line<T: Tables>(reader: &Reader<'_, T>, index: usize) -> bool {
+    reader.seen(reader.point_at(index + 1)).indentation(reader.language.text).is_some()
 }
 
 /// The candidate with these steps, if the next token fits after them.

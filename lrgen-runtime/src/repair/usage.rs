@@ -29,6 +29,8 @@ const DISTANCE: f64 = 0.85;
 const NEAR_MISS: f64 = 10_000.0;
 /// How much likelier a closing bracket is where one is open than n-grams can tell.
 pub(super) const CLOSING: f64 = 40.0;
+/// How much rarer it is to leave out an opening bracket unnoticed than any other token.
+const OPENING: f64 = 0.3;
 /// Each token between a closing bracket and the error makes it this much less likely again.
 const CLOSING_DISTANCE: f64 = 0.5;
 
@@ -131,10 +133,11 @@ impl Usage {
         }
     }
 
-    /// The probability of the last symbol of `recent` after those before it. `own` is how often this
-    /// very occurrence was counted, which is no evidence for it.
-    fn probability(&self, recent: u64, own: u32) -> f64 {
-        let count = |key| f64::from(self.slots[self.slot(key)].1.saturating_sub(own));
+    /// The probability of the last symbol of `recent` after those before it. `own` has the n-grams of the
+    /// very place that is being judged, which are no evidence for or against it.
+    fn probability(&self, recent: u64, own: &[u64]) -> f64 {
+        let count =
+            |key| f64::from(self.slots[self.slot(key)].1.saturating_sub(own.contains(&key).into()));
         let last = Self::last(recent, 1);
         let prior = match last as Symbol {
             LINE => 0.1,
@@ -157,11 +160,11 @@ impl Usage {
     pub fn of(&self, previous: Option<Terminal>, terminal: Terminal) -> f64 {
         self.probability(
             u64::from(previous.map_or(0, symbol)) << 16 | u64::from(symbol(terminal)),
-            0,
+            &[],
         )
     }
 
-    fn of_sequence(&self, mut recent: u64, symbols: &[Symbol], own: u32) -> f64 {
+    fn of_sequence(&self, mut recent: u64, symbols: &[Symbol], own: &[u64]) -> f64 {
         let next = |&symbol: &Symbol| {
             recent = recent << 16 | u64::from(symbol);
             self.probability(recent, own)
@@ -200,6 +203,9 @@ impl Usage {
                     let distance = (reader.history.len() - index).min(32);
                     writer *= (0..distance).fold(CLOSING, |weight, _| weight * CLOSING_DISTANCE);
                 }
+                if reader.language.guide.is_opener(terminal) && index < reader.history.len() {
+                    writer *= OPENING;
+                }
                 last_insertion = Some(new.len());
                 new.push(symbol(terminal));
                 continue;
@@ -217,11 +223,17 @@ impl Usage {
             }
             token = reader.tokens.next(token);
         }
+        let (mut own, mut window) =
+            (Vec::from_iter((1..=ORDER).map(|len| Self::last(recent, len))), recent);
+        for &symbol in &old {
+            window = window << 16 | u64::from(symbol);
+            own.extend((1..=ORDER).map(|len| Self::last(window, len)));
+        }
         let mut mended = 0.0_f64;
         for symbols in line_variants(new, last_insertion) {
-            mended = mended.max(self.of_sequence(recent, &symbols, 0));
+            mended = mended.max(self.of_sequence(recent, &symbols, &own));
         }
-        writer * mended / self.of_sequence(recent, &old, 1)
+        writer * mended / self.of_sequence(recent, &old, &own)
     }
 
     /// The probability that a writer puts in a token that does not belong, or writes it for the
@@ -236,9 +248,17 @@ impl Usage {
     ) -> f64 {
         let by_chance =
             ADDING * (self.of(None, seen.terminal) + 1.0 / self.priors.len() as f64) / 2.0;
-        let previous = old.iter().rev().nth(1).copied().unwrap_or(recent as Symbol);
+        let previous = old
+            .iter()
+            .rev()
+            .skip(1)
+            .copied()
+            .find(|&symbol| symbol != LINE)
+            .unwrap_or(recent as Symbol);
         let (text, is_literal) = (seen.text(language.text), language.is_literal(seen.terminal));
-        let is_keyword = is_literal && text.first().is_some_and(u8::is_ascii_alphabetic);
+        let is_keyword = is_literal
+            && text.first().is_some_and(u8::is_ascii_alphabetic)
+            && !language.guide.is_closer(seen.terminal);
         match next {
             Some(Step::Insert(meant)) if is_typo(language, seen, meant) => {
                 if text.len() > 2 && self.is_unique(text) { NEAR_MISS } else { 1.0 }
