@@ -38,7 +38,7 @@ pub(super) struct Taken {
     /// Where it started.
     pub point: Point,
     pub step: Step,
-    /// The error that it helps to mend. The token after the edits counts too.
+    /// The error that it helps to mend. The step after the last edit has none.
     pub mistake: Option<MistakeId>,
 }
 
@@ -69,7 +69,7 @@ pub(super) struct Reader<'a, T> {
     pub point: Point,
     /// The edits that have been decided on, by the token at which they start. They are kept when
     /// the reader goes back, so that an edit far back does not undo those after it.
-    decided: BTreeMap<TokenId, (MistakeId, Vec<Step>)>,
+    decided: BTreeMap<TokenId, Vec<(MistakeId, Step)>>,
     /// No token beyond this has edits.
     last_decided: Option<usize>,
 }
@@ -95,7 +95,7 @@ impl<'a, T: Tables> Reader<'a, T> {
         self.history.get(index).map_or(self.point, |taken| taken.point)
     }
 
-    /// Whether an edit may start at this index: it would not touch the edits of another error.
+    /// Whether an edit may start at this index: it would not undo the edits of another error.
     pub fn is_free(&self, index: usize) -> bool {
         self.history.get(index).is_none_or(|taken| taken.mistake.is_none())
     }
@@ -160,16 +160,13 @@ impl<'a, T: Tables> Reader<'a, T> {
     /// Makes the edits that have been decided on here, and reads the next token.
     #[inline]
     pub fn advance(&mut self, point: Point) -> Advance {
-        match self.edits_at(point) {
-            Some((_, steps)) => {
-                self.steps(point, &steps).map_or(Advance::Refused, |at| self.keep(at))
-            }
-            None => self.keep(point),
-        }
+        let Some(edits) = self.edits_at(point) else { return self.keep(point) };
+        let edited = edits.iter().try_fold(point, |point, &(_, step)| self.step(point, step));
+        edited.map_or(Advance::Refused, |point| self.keep(point))
     }
 
     #[inline]
-    fn edits_at(&self, point: Point) -> Option<(MistakeId, Vec<Step>)> {
+    fn edits_at(&self, point: Point) -> Option<Vec<(MistakeId, Step)>> {
         self.last_decided.filter(|&last| self.seen(point).from <= last)?;
         self.decided.get(&point.token).cloned()
     }
@@ -177,15 +174,14 @@ impl<'a, T: Tables> Reader<'a, T> {
     /// Reads on and adds to the history, up to the next error. Returns whether the input is accepted.
     pub fn read_on(&mut self) -> bool {
         loop {
-            let (mistake, edits) = self.edits_at(self.point).unzip();
-            for step in edits.into_iter().flatten() {
+            for (mistake, step) in self.edits_at(self.point).into_iter().flatten() {
                 let Some(next) = self.step(self.point, step) else { return false };
-                self.history.push(Taken { point: self.point, step, mistake });
+                self.history.push(Taken { point: self.point, step, mistake: Some(mistake) });
                 self.point = next;
             }
             match self.keep(self.point) {
                 Advance::Moved(next) => {
-                    self.history.push(Taken { point: self.point, step: Step::Keep, mistake });
+                    self.history.push(Taken { point: self.point, step: Step::Keep, mistake: None });
                     self.point = next;
                 }
                 Advance::Accepted => return true,
@@ -194,11 +190,17 @@ impl<'a, T: Tables> Reader<'a, T> {
         }
     }
 
-    /// Goes back to an index of the history, and decides on edits there.
+    /// Goes back to an index of the history, and decides on edits there. They join any edits that
+    /// end at that index.
     pub fn decide(&mut self, mistake: MistakeId, index: usize, steps: Vec<Step>) {
-        self.point = self.point_at(index);
-        self.history.truncate(index);
+        let joined = self.history[..index].iter().rev().take_while(|taken| taken.mistake.is_some());
+        let start = index - joined.count();
+        self.point = self.point_at(start);
+        let earlier = self.history.drain(start..).take(index - start);
+        let mut edits: Vec<_> =
+            earlier.filter_map(|taken| Some((taken.mistake?, taken.step))).collect();
+        edits.extend(steps.into_iter().map(|step| (mistake, step)));
         self.last_decided = self.last_decided.max(Some(self.seen(self.point).from));
-        self.decided.insert(self.point.token, (mistake, steps));
+        self.decided.insert(self.point.token, edits);
     }
 }

@@ -57,14 +57,15 @@ pub(super) fn mend<T: Tables>(reader: &mut Reader<'_, T>, position: usize) -> Mi
             Search { completer: Completer::new(reader, &usage), usage, lines: Lines::default() }
         });
         furthest = reader.history.len().max(furthest);
-        let Some(best) = search.best(reader, STEPS + furthest * STEPS_FOR_A_TOKEN) else {
+        let Some(mut best) = search.best(reader, STEPS + furthest * STEPS_FOR_A_TOKEN) else {
             return Mistakes { all, are_mended: false };
         };
+        best.steps.truncate(steps_of_first_mistake(reader, &best));
         all[id.0].expectation.0.is_guess = best.is_guess;
         reader.recogniser.truncate(extent);
         search.completer.forget_from(first_new);
-        search.lines.truncate(best.index);
         reader.decide(id, best.index, best.steps);
+        search.lines.truncate(reader.history.len());
     }
     Mistakes { all, are_mended: true }
 }
@@ -92,6 +93,29 @@ fn expectation<T: Tables>(reader: &mut Reader<'_, T>) -> Expectation {
     }
     expectation.order(&|index| recogniser.height_after(heads, heights[index]));
     expectation
+}
+
+/// How many of a candidate's steps mend this error. Edits that follow in a later line, after tokens
+/// that fit, are for another mistake, which will get an error of its own.
+fn steps_of_first_mistake<T: Tables>(reader: &mut Reader<'_, T>, candidate: &Candidate) -> usize {
+    let (mut point, error) = (reader.point_at(candidate.index), reader.seen(reader.point).from);
+    // The steps up to the last edit, if a token past the error has been read since then.
+    let (mut edited, mut mended, mut has_new_line) = (0, None, false);
+    for (index, &step) in candidate.steps.iter().enumerate() {
+        let seen = reader.seen(point);
+        let starts_line =
+            !matches!(step, Step::Insert(_)) && seen.indentation(reader.language.text).is_some();
+        has_new_line |= starts_line;
+        match (step, mended) {
+            (Step::Keep, _) if seen.to > error => mended = Some(edited),
+            (Step::Keep, _) => {}
+            (_, Some(len)) if has_new_line => return len,
+            _ => (edited, mended, has_new_line) = (index + 1, None, false),
+        }
+        let Some(next) = reader.step(point, step) else { break };
+        point = next;
+    }
+    candidate.steps.len()
 }
 
 /// Whether a candidate does no more than delete a keyword or a name. Those are seldom typed by

@@ -62,13 +62,6 @@ impl Resumption {
     }
 }
 
-/// Whether edits may start at an index of the history, in place of any that are there.
-fn is_boundary<T: Tables>(reader: &Reader<'_, T>, index: usize) -> bool {
-    reader.is_free(index)
-        || index == 0
-        || reader.history[index - 1].mistake != reader.history[index].mistake
-}
-
 /// The stacks to go on from. No more than `reach` tokens are dropped for any of them.
 fn resumptions<T: Tables>(
     reader: &mut Reader<'_, T>,
@@ -79,12 +72,7 @@ fn resumptions<T: Tables>(
     let (mut node, mut indices) = (reader.point.heads.first, alloc::vec![reader.history.len()]);
     for _ in 0..DROPPED_SYMBOLS.min(reader.recogniser.graph.height(node)) {
         node = reader.recogniser.graph.parent(node);
-        indices.extend(
-            (0..=reader.index_of(node))
-                .rev()
-                .take(reach.max(1))
-                .find(|&at| is_boundary(reader, at)),
-        );
+        indices.push(reader.index_of(node));
     }
     indices.dedup();
     indices.retain(|&index| reader.history.len() - index <= reach);
@@ -183,7 +171,7 @@ fn at_end<T: Tables>(
     let mut failures = 0;
     for index in (0..=reader.history.len()).rev() {
         let heads = reader.point_at(index).heads;
-        let is_skipped = failures >= FAILURES && index > 0 || !is_boundary(reader, index);
+        let is_skipped = failures >= FAILURES && index > 0;
         if is_skipped || completer.bound(reader, heads).is_none() {
             continue;
         }
