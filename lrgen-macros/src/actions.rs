@@ -78,7 +78,7 @@ impl Emitter<'_> {
         let (span, block) = (action.block.span(), &action.block);
         let is_bound = |name| bound_names(action).any(|bound| bound == name);
         let contexts = self.contexts.iter().filter(|context| !is_bound(&context.name));
-        statements.append_all(contexts.map(|context| context.binding(span)));
+        statements.append_all(contexts.map(|context| context.binding(action)));
         if statements.is_empty() {
             quote_spanned!(span=> #block)
         } else {

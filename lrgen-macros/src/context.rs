@@ -1,7 +1,7 @@
 //! `%context`: the field that stores each argument of `new`, and how actions see it.
 
-use lrgen_syntax::program::{Access, Program};
-use proc_macro2::{Ident, Span, TokenStream};
+use lrgen_syntax::program::{Access, Action, PartId, Program};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote_spanned};
 
 pub struct Context {
@@ -10,6 +10,7 @@ pub struct Context {
     /// The type of the field.
     pub stored: TokenStream,
     access: Access,
+    part: PartId,
 }
 
 /// `unknown` stands for a type that could not be read.
@@ -21,6 +22,7 @@ pub fn contexts(program: &Program, unknown: &TokenStream) -> Vec<Context> {
             field: format_ident!("context{index}"),
             stored: context.ty.as_ref().unwrap_or(unknown).clone(),
             access: context.access,
+            part: context.part,
         });
     }
     contexts
@@ -29,9 +31,14 @@ pub fn contexts(program: &Program, unknown: &TokenStream) -> Vec<Context> {
 impl Context {
     /// The statements that bring it into an action's scope. The second keeps rustc from warning
     /// where the action does not use it.
-    pub fn binding(&self, span: Span) -> TokenStream {
-        let (name, mut field) = (&self.name, self.field.clone());
+    pub fn binding(&self, action: &Action) -> TokenStream {
+        let (span, mut name, mut field) =
+            (action.block.span(), self.name.clone(), self.field.clone());
         field.set_span(span);
+        // Each part is a macro of its own, whose hygiene would hide the name from the other parts.
+        if action.part != self.part {
+            name.set_span(name.span().resolved_at(span));
+        }
         let value = match self.access {
             Access::Copy => quote_spanned!(span=> __parser.#field),
             Access::Reborrow => quote_spanned!(span=> &mut *__parser.#field),

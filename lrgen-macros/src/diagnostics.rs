@@ -20,12 +20,16 @@ pub fn render(diagnostics: &[Diagnostic], places: &Places) -> Vec<TokenStream> {
     calls
 }
 
-/// rustc underlines a macro call from its first token to its last.
+fn error(message: &str, place: Place, places: &Places) -> TokenStream {
+    let (first, last) = places.spans(place);
+    error_between(message, first, last)
+}
+
+/// A `compile_error!` call. rustc underlines it from its first token to its last.
 ///
 /// The name has no path. With the user's spans `::core` fails in the edition 2015, and a path through
 /// an import makes rustc defer the calls and report them last first.
-fn error(message: &str, place: Place, places: &Places) -> TokenStream {
-    let (first, last) = places.spans(place);
+pub fn error_between(message: &str, first: Span, last: Span) -> TokenStream {
     let mut message = Literal::string(message);
     message.set_span(last);
     let arguments = quote_spanned!(last=> { #message });

@@ -5,10 +5,17 @@ use quote::quote;
 
 use crate::diagnostics;
 use crate::emitter::Emitter;
+use crate::invocation::Invocation;
 
-pub fn expand(facade: TokenStream, body: TokenStream) -> TokenStream {
+/// The parsers or, if the grammar has questions for rustc, a macro call that asks them.
+pub fn expand(mut invocation: Invocation) -> TokenStream {
+    let parsed = lrgen_syntax::parse(invocation.body.clone(), &mut invocation);
+    if let Some(question) = invocation.question() {
+        return question;
+    }
+    let facade = invocation.facade;
     let lrgen_syntax::Lowered { grammar, mut diagnostics, places, program, .. } =
-        lrgen_syntax::read(body);
+        lrgen_syntax::lower(parsed);
     let table = grammar.as_ref().and_then(|grammar| {
         let checked = lrgen_core::check::check(grammar, grammar.settings().algorithm);
         diagnostics.extend(checked.diagnostics);

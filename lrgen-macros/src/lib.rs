@@ -12,9 +12,11 @@ mod diagnostics;
 mod dispatch;
 mod emitter;
 mod expand;
+mod invocation;
 mod lexer;
 mod lints;
 mod parsers;
+mod parts;
 mod plain_token;
 mod reduce;
 mod semantics;
@@ -25,15 +27,28 @@ mod tests;
 mod tokens;
 mod vocabulary;
 
-/// Takes the path of the `lrgen` crate as one token, and then the grammar.
+use invocation::Invocation;
+use proc_macro::TokenStream;
+
+/// Takes an `Invocation`: the path of the `lrgen` crate as one token, the grammar in braces, and any
+/// answers about its parts and predicates.
 #[doc(hidden)]
 #[proc_macro]
-pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let mut input = input.into_iter();
-    let facade: proc_macro::TokenStream = input.next().into_iter().collect();
-    let body = match input.next() {
-        Some(proc_macro::TokenTree::Group(body)) => body.stream(),
-        _ => proc_macro::TokenStream::new(),
-    };
-    expand::expand(facade.into(), body.into()).into()
+pub fn grammar(input: TokenStream) -> TokenStream {
+    expand::expand(Invocation::read(input.into())).into()
+}
+
+/// Takes an `Invocation` as its arguments, and stands on an item whose attributes tell which of its
+/// predicates hold.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn configured_grammar(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    expand::expand(Invocation::read(arguments.into()).with_marks(item.into())).into()
+}
+
+/// Takes the path of the `lrgen` crate as one token, and then the contents of `lalr_rules!` in braces.
+#[doc(hidden)]
+#[proc_macro]
+pub fn rules(input: TokenStream) -> TokenStream {
+    parts::define(Invocation::read(input.into()).body).into()
 }

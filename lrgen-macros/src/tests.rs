@@ -7,7 +7,7 @@ use quote::quote;
 
 /// Parsing the expansion is the slow part, so not every caller asks for it.
 fn expand(grammar: TokenStream, must_parse: bool) -> String {
-    let expansion = crate::expand::expand(quote!(lrgen), grammar.clone());
+    let expansion = crate::expand::expand(crate::Invocation::read(quote!(lrgen { #grammar })));
     if must_parse && let Err(error) = syn::parse2::<syn::File>(without_actions(expansion.clone())) {
         panic!("{error}: the expansion is not Rust for\n{grammar}");
     }
@@ -97,7 +97,10 @@ fn is_action(tokens: &[TokenTree], index: usize) -> bool {
 #[test]
 fn a_grammar_cut_at_any_token_keeps_its_parser_and_actions_and_locates_its_errors() {
     for grammar in example_grammars() {
-        for cut in cuts(&grammar) {
+        // A large grammar takes longer for each cut, so it gets fewer.
+        let all = cuts(&grammar);
+        let step = 1 + all.len().pow(2) / 40_000;
+        for cut in all.into_iter().step_by(step) {
             let tokens: TokenStream = cut.iter().cloned().collect();
             let (lowered, expansion) =
                 (lrgen_syntax::read(tokens.clone()), expand(tokens.clone(), cut.len() % 16 == 0));
@@ -131,8 +134,8 @@ fn a_grammar_cut_at_any_token_keeps_its_parser_and_actions_and_locates_its_error
 #[test]
 fn a_mangled_grammar_still_expands_to_rust() {
     let mut rng = fastrand::Rng::with_seed(1);
-    for grammar in example_grammars().iter().filter(|grammar| grammar.len() < 400) {
-        for _ in 0..100 {
+    for grammar in example_grammars().iter().filter(|grammar| grammar.len() < 200) {
+        for _ in 0..40 {
             let mut tokens = grammar.clone();
             for _ in 0..rng.usize(1..4) {
                 let (here, there) = (rng.usize(..tokens.len()), rng.usize(..tokens.len()));

@@ -5,7 +5,7 @@ use lrgen_core::{Associativity, Place};
 use lrgen_lexer::{Define, Pattern};
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
-use crate::program::{Binding, EntryCode, Generics, TokenPattern};
+use crate::program::{Binding, EntryCode, Generics, PartId, TokenPattern};
 pub use crate::rust::WrittenType;
 
 /// A type, or `None` if it could not be read.
@@ -16,7 +16,7 @@ pub type Type = Option<WrittenType>;
 pub struct Source {
     pub settings: Settings,
     pub generics: Generics,
-    pub contexts: Vec<(Ident, Type)>,
+    pub contexts: Vec<Context>,
     pub error_type: Option<Type>,
     pub input: Input,
     /// Whether a mistake may hide the declaration of a terminal.
@@ -64,6 +64,13 @@ impl Source {
     pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
         self.rules.iter().flat_map(|rule| &rule.alternatives)
     }
+}
+
+/// An argument of `new`.
+pub struct Context {
+    pub name: Ident,
+    pub ty: Type,
+    pub part: PartId,
 }
 
 /// Where tokens come from.
@@ -270,6 +277,7 @@ pub struct Action {
     pub span: Option<Ident>,
     /// The name of its rule.
     pub rule: Span,
+    pub part: PartId,
 }
 
 pub struct Expr {

@@ -4,7 +4,7 @@ use lrgen_core::Place;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use crate::places::{Order, Places};
-use crate::token::{Peek, Token};
+use crate::token::{PartId, Peek, Token};
 
 pub struct Cursor {
     tokens: Vec<Token>,
@@ -18,8 +18,7 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    pub fn new(stream: TokenStream) -> Self {
-        let tokens = Token::list(stream);
+    pub fn new(tokens: Vec<Token>) -> Self {
         Self { tokens, position: 0, enclosing: Span::call_site(), depth: 0, origin: None }
     }
 
@@ -29,13 +28,18 @@ impl Cursor {
             enclosing: group.span(),
             depth: self.depth + 1,
             origin: Some(self.order(self.position - 1)),
-            ..Self::new(group.stream())
+            ..Self::new(Token::list(group.stream()))
         }
     }
 
     /// The tokens from here on.
     pub fn rest(&self) -> &[Token] {
         &self.tokens[self.position..]
+    }
+
+    /// The part that the token before comes from.
+    pub fn part(&self) -> PartId {
+        self.tokens[..self.position].last().map_or(PartId::GRAMMAR, |token| token.part)
     }
 
     pub fn tree(&self) -> Option<&TokenTree> {

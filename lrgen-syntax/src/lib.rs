@@ -3,11 +3,12 @@
 //!
 //! [`read`] runs the stages in this order:
 //!
-//! 1. `parse` turns tokens into an [`ast::Source`]. It always yields one, whatever the mistakes.
+//! 1. `parts` puts the statements of all parts together, as the [`Environment`] gives them.
+//! 2. `parse` turns tokens into an [`ast::Source`]. It always yields one, whatever the mistakes.
 //!    `rust` tells it where the Rust types, patterns and expressions in a grammar end.
-//! 2. `lower` resolves names and types, and expands EBNF, templates and inline rules into plain
+//! 3. `lower` resolves names and types, and expands EBNF, templates and inline rules into plain
 //!    productions. It lists its own passes.
-//! 3. `conflicts` repeats that expansion where it has added a conflict. It is the only module here
+//! 4. `conflicts` repeats that expansion where it has added a conflict. It is the only module here
 //!    that builds parsing tables.
 
 #![forbid(unsafe_code)]
@@ -16,10 +17,12 @@
 pub mod ast;
 mod conflicts;
 mod cursor;
+mod environment;
 mod ids;
 mod limits;
 mod lower;
 mod parse;
+mod parts;
 mod places;
 #[doc(hidden)]
 pub mod program;
@@ -31,6 +34,8 @@ mod token;
 mod types;
 pub mod variant_names;
 
+pub use environment::{Environment, Part};
+pub use parts::{PartDefinition, part_definitions};
 pub use places::Places;
 pub use token::with_stream;
 
@@ -53,10 +58,33 @@ pub struct Lowered {
     pub source: ast::Source,
 }
 
-/// Reads the tokens between the brackets of `lalr_grammar!`.
+/// A grammar that has been parsed, and has asked its environment all that it will.
+pub struct Parsed {
+    source: ast::Source,
+    report: report::Report,
+}
+
+/// Reads the tokens between the brackets of `lalr_grammar!`, which has no `%include` or `#[cfg]`.
 pub fn read(tokens: TokenStream) -> Lowered {
+    read_with(tokens, &mut environment::Alone)
+}
+
+/// Reads the tokens between the brackets of `lalr_grammar!`.
+pub fn read_with(tokens: TokenStream, environment: &mut dyn Environment) -> Lowered {
+    lower(parse(tokens, environment))
+}
+
+/// The first half of [`read_with`].
+pub fn parse(tokens: TokenStream, environment: &mut dyn Environment) -> Parsed {
     let mut report = report::Report::default();
-    let source = parse::source(tokens, &mut report);
+    let statements = parts::statements(tokens, environment, &mut report);
+    let mut source = parse::source(statements.tokens, environment, &mut report);
+    source.lost_terminals |= !statements.is_complete;
+    Parsed { source, report }
+}
+
+/// The second half of [`read_with`].
+pub fn lower(Parsed { source, mut report }: Parsed) -> Lowered {
     let resolved = lower::resolve(&source, &mut report);
     let (mut grammar, productions) =
         conflicts::expand_without_new_conflicts(&resolved, &mut report);

@@ -19,3 +19,5 @@ pub const PIECES: usize = 8;
 pub const MODES: usize = 1_000;
 /// The kinds of a syntax tree.
 pub const KINDS: usize = 1 << 16;
+/// The distinct paths after `%include`. Each takes up to two of rustc's 128 levels of macro recursion.
+pub const PARTS: usize = 60;

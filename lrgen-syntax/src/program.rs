@@ -8,6 +8,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream};
 use crate::ids::id;
 pub use crate::rust::{Generics, TokenPattern};
 pub use crate::syntax_tree::*;
+pub use crate::token::PartId;
 pub use crate::types::{TypeId, Types};
 
 pub struct Program {
@@ -43,6 +44,7 @@ pub struct Context {
     /// Its type with every lifetime named, or `None` if that could not be read.
     pub ty: Option<TokenStream>,
     pub access: Access,
+    pub part: PartId,
 }
 
 /// How an action sees a context.
@@ -143,6 +145,7 @@ pub struct Action {
     pub written_result: Option<TokenStream>,
     /// The name of its rule.
     pub rule: Span,
+    pub part: PartId,
 }
 
 pub struct Parameter {

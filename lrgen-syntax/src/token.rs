@@ -2,6 +2,18 @@
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
+use crate::ids::id;
+
+id! {
+    /// A part of a grammar, numbered in the order of inclusion.
+    PartId
+}
+
+impl PartId {
+    /// What stands in `lalr_grammar!` itself.
+    pub const GRAMMAR: Self = Self::new(0);
+}
+
 /// A token with its text at hand, since asking the compiler for that is slow.
 pub struct Token {
     pub tree: TokenTree,
@@ -11,6 +23,8 @@ pub struct Token {
     pub fragment_len: usize,
     /// The doc comments before it, as attributes.
     pub docs: Vec<TokenTree>,
+    /// The part that it comes from, if it is outside all brackets.
+    pub part: PartId,
 }
 
 pub enum Kind {
@@ -53,7 +67,13 @@ impl Token {
                 }
                 TokenTree::Group(group) => Kind::Group(group.delimiter()),
             };
-            tokens.push(Self { tree, kind, fragment_len: 0, docs: std::mem::take(&mut docs) });
+            tokens.push(Self {
+                tree,
+                kind,
+                fragment_len: 0,
+                docs: std::mem::take(&mut docs),
+                part: PartId::GRAMMAR,
+            });
         }
         tokens
     }

@@ -119,3 +119,17 @@ pub mod tree {
         Word -> first:letter;
     }
 }
+
+/// Parts, of which one is never included, and conditions.
+pub mod parts {
+    ::lrgen::lalr_rules! {
+        /// Used.
+        pub(crate) words { Word -> word | #[cfg(test)] other; }
+        unused { Nothing -> %empty; }
+    }
+
+    ::lrgen::lalr_grammar! {
+        pub Words -> Word | Words Word;
+        %include words;
+    }
+}

@@ -13,6 +13,7 @@ mod large;
 #[cfg(feature = "lexer")]
 mod lexer;
 mod limits;
+mod parts;
 mod plain;
 mod push;
 mod recovery;

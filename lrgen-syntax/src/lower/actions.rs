@@ -36,6 +36,7 @@ impl Actions {
             is_fallible: action.fallible.is_some(),
             span: action.span.clone(),
             rule: action.rule,
+            part: action.part,
             parameters,
             result,
             written_result,

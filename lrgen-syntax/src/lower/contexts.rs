@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 
-use crate::ast::Source;
+use crate::ast::{self, Source};
 use crate::program::{Access, Context, Generics};
 use crate::rust;
 
@@ -19,7 +19,7 @@ pub fn store(source: &Source) -> (Generics, Vec<Context>) {
         generics.insert_lifetime(0, "src", Span::call_site());
     }
     let mut contexts = Vec::new();
-    for (name, ty) in &source.contexts {
+    for ast::Context { name, ty, part } in &source.contexts {
         let access = match ty {
             Some(ty) if PRIMITIVES.contains(&ty.text.as_str()) => Access::Copy,
             Some(ty) => match rust::reference_kind(&ty.tokens) {
@@ -34,7 +34,7 @@ pub fn store(source: &Source) -> (Generics, Vec<Context>) {
             generics.insert_lifetime(count, &format!("__context{count}"), Span::call_site())
         };
         let ty = ty.as_ref().map(|ty| rust::name_elided_lifetimes(&ty.tokens, &mut fresh_lifetime));
-        contexts.push(Context { name: name.clone(), ty, access });
+        contexts.push(Context { name: name.clone(), ty, access, part: *part });
     }
     (generics, contexts)
 }

@@ -25,6 +25,11 @@ impl Parser<'_> {
                 !(self.source.is_plain() && is_joint && continues)
             }
             Some(Kind::Punct('=', _)) => self.cursor.is_fat_arrow(ahead),
+            // A `#[cfg]` before a `|` belongs to the next alternative.
+            Some(Kind::Punct('#', _)) => {
+                let after = ahead + self.conditions_len(ahead);
+                self.cursor.is(after, '|') && self.ends_body(after) || self.starts_statement(ahead)
+            }
             _ => self.starts_statement(ahead),
         }
     }
@@ -34,7 +39,7 @@ impl Parser<'_> {
         let mut alternative = Alternative::default();
         let mut empty = None;
         while !self.at_body_end() {
-            let message = self.message(self.cursor.position == start);
+            let message = self.message();
             let (before, count) = (self.cursor.position, alternative.items.len());
             if !self.at_body_end() && self.element(&mut alternative, &mut empty).is_none() {
                 alternative.is_broken = true;
@@ -176,6 +181,6 @@ impl Parser<'_> {
             false => "an action in braces, as in `=> { a + b }`",
         };
         let block = block.or_else(|| self.expected(what))?;
-        Some(Action { block, fallible, span, rule })
+        Some(Action { block, fallible, span, rule, part: self.cursor.part() })
     }
 }

@@ -26,6 +26,8 @@ pub(super) struct Attributes {
     pub docs: TokenStream,
     pub inline: Option<Place>,
     pub transparent: Option<Place>,
+    /// A `#[cfg]`, on which the caller has decided already.
+    pub condition: Option<Place>,
     pub label: Option<Text>,
     pub message: Option<Text>,
 }
@@ -42,37 +44,16 @@ impl Parser<'_> {
 
     /// Whether an attribute is next in the body of a rule. In the plain notation `#` and the
     /// brackets are terminals unless they could hardly be meant so.
-    pub(super) fn at_attribute(&self, starts_alternative: bool) -> bool {
+    pub(super) fn at_attribute(&self) -> bool {
         if !self.cursor.is(0, '#') || !self.cursor.is_group(1, Delimiter::Bracket) {
             return false;
         }
         if !self.source.is_plain() {
             return true;
         }
-        let contents = contents(self.cursor.token(1));
-        let arguments = || self::contents(contents.get(1).filter(|_| contents.len() == 2));
-        match contents.word(0) {
-            Some("label" | "message") => string(&arguments()).is_some(),
-            Some("cfg") => {
-                let is_predicate =
-                    contents.is_group(1, Delimiter::Parenthesis) && contents.len() == 2;
-                (starts_alternative || self.cursor.is(2, '|') && !self.cursor.is(3, '|'))
-                    && is_predicate
-                    && !self.names_rule(arguments())
-            }
-            _ => false,
-        }
-    }
-
-    /// Whether one of the tokens, at any depth, is the name of a rule of a plain grammar.
-    fn names_rule(&self, mut pending: Vec<Token>) -> bool {
-        while let Some(token) = pending.pop() {
-            if token.word().is_some_and(|word| self.plain_rule_names.contains(word)) {
-                return true;
-            }
-            pending.extend(contents(Some(&token)));
-        }
-        false
+        let tokens = contents(self.cursor.token(1));
+        let is_call = tokens.len() == 2 && matches!(tokens.word(0), Some("label" | "message"));
+        is_call && string(&contents(tokens.get(1))).is_some()
     }
 
     /// The doc comments before the next token.
@@ -102,11 +83,10 @@ impl Parser<'_> {
         let place = self.since(start);
         match (contents.word(0), target) {
             (Some("doc"), _) => found.docs.extend(self.cursor.stream_since(start)),
-            (Some("cfg" | "cfg_attr"), _) => {
-                let help = "put the attribute on the whole `lalr_grammar!`, or test `cfg!(…)` in an \
-                            action or a guard";
-                let message = "`#[cfg]` is not supported inside a grammar";
-                self.report.error_with_help(Code::Misplaced, message, place, help);
+            (Some("cfg"), Target::Rule | Target::Terminal | Target::Other)
+                if contents.len() == 2 && contents.is_group(1, Delimiter::Parenthesis) =>
+            {
+                found.condition = Some(place);
             }
             (Some("inline"), Target::Rule) if self.source.is_plain() => {
                 self.needs_full_notation("`#[inline]`", place);
@@ -155,6 +135,9 @@ impl Parser<'_> {
             Some("transparent") if target != Target::Rule => {
                 Some("`#[transparent]` belongs before a rule")
             }
+            Some("cfg") => Some(
+                "`#[cfg(…)]` belongs before a rule, an alternative, a terminal or a declaration",
+            ),
             Some("label") => {
                 Some("`#[label]` belongs before a rule, or the declaration of a terminal")
             }
@@ -174,9 +157,9 @@ impl Parser<'_> {
     }
 
     /// Reads the attributes before a symbol, and returns its message.
-    pub(super) fn message(&mut self, starts_alternative: bool) -> Option<Text> {
+    pub(super) fn message(&mut self) -> Option<Text> {
         let mut found = Attributes::default();
-        while self.at_attribute(starts_alternative) {
+        while self.at_attribute() {
             self.attribute(Target::Symbol, &mut found);
         }
         found.message

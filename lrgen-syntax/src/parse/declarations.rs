@@ -6,7 +6,7 @@ use proc_macro2::Ident;
 
 use super::Parser;
 use super::attributes::{Attributes, Target};
-use crate::ast::{Declaration, Fallback, Layout, Level, Missing, Name, Split};
+use crate::ast::{Context, Declaration, Fallback, Layout, Level, Missing, Name, Split};
 use crate::rust::Follower;
 use crate::token::Peek;
 
@@ -81,7 +81,14 @@ impl Parser<'_> {
     pub(super) fn layout(&mut self, start: usize) -> Option<()> {
         let was_lost = std::mem::replace(&mut self.source.lost_terminals, true);
         let mut terminal = || {
-            let Attributes { docs, label, .. } = self.attributes(Target::Terminal);
+            let Attributes { docs, label, condition, .. } = self.attributes(Target::Terminal);
+            if let Some(place) = condition {
+                self.report.error(
+                    Code::Misplaced,
+                    "`#[cfg]` belongs before the whole `%layout`",
+                    place,
+                );
+            }
             if self.at_statement_end() {
                 return self.expected("three terminals, as in `%layout newline indent dedent;`");
             }
@@ -199,14 +206,15 @@ impl Parser<'_> {
         let ty =
             self.expect(':', "`:` and a type").and_then(|()| self.borrowing_ty(Follower::Other));
         let read = ty.as_ref().map(drop);
-        if self.source.contexts.iter().any(|known| known.0 == name) {
+        if self.source.contexts.iter().any(|known| known.name == name) {
             self.report.error(
                 Code::Duplicate,
                 format!("context `{name}` is declared twice"),
                 place,
             );
         } else {
-            self.source.contexts.push((name, ty.map(|(ty, _)| ty)));
+            let (ty, part) = (ty.map(|(ty, _)| ty), self.cursor.part());
+            self.source.contexts.push(Context { name, ty, part });
         }
         read
     }

@@ -15,12 +15,12 @@ const RESERVED: [&str; 14] = [
 ];
 /// The directives that count in the plain notation only after a `;`, since elsewhere `% split` is two
 /// terminals. `%fork` is also a mark, so it counts only there in either notation.
-const UNRESERVED: [&str; 7] =
-    ["split", "brackets", "layout", "missing", "optimize", "syntax", "fork"];
+const UNRESERVED: [&str; 8] =
+    ["split", "brackets", "layout", "missing", "optimize", "syntax", "include", "fork"];
 #[rustfmt::skip]
-const REPEATABLE: [&str; 10] = [
+const REPEATABLE: [&str; 11] = [
     "left", "right", "nonassoc", "precedence", "allow", "fallback", "context", "split", "brackets",
-    "missing",
+    "missing", "include",
 ];
 /// The directives that the plain notation lacks. They are still read, so that the stubs that are
 /// generated after an error fit their uses.
@@ -102,6 +102,8 @@ impl Parser<'_> {
             "layout" => self.layout(start),
             "missing" => self.missing(),
             "syntax" => self.syntax(start),
+            // One that was well formed has been replaced by its part.
+            "include" => return self.skip_statement(),
             "optimize" => self.optimize(),
             "fork" => {
                 self.source.settings.fork = Some(place);

@@ -110,7 +110,7 @@ impl Parser<'_> {
             Some(Kind::Punct('@', _)) => {
                 "a span is bound as in `name:@Symbol` or `=> |span| { … }`; the terminal is `\"@\"`"
             }
-            _ if self.at_attribute(false) => {
+            _ if self.at_attribute() => {
                 "an attribute stands before the binding, and not in the arguments of a template"
             }
             _ if self.at_body_end() => return self.expected("a symbol"),
@@ -151,17 +151,22 @@ impl Parser<'_> {
 
     fn group(&mut self, depth: usize) -> Option<ExprKind> {
         let (mut alternatives, mut current) = (Vec::new(), Vec::new());
+        let mut is_enabled = self.conditions();
         while !self.cursor.at_end() {
-            let mut message = self.message(false);
-            if self.cursor.eat('|') {
-                alternatives.push(std::mem::take(&mut current));
+            let ends_alternative = self.cursor.is(self.conditions_len(0), '|');
+            let mut message = if ends_alternative { None } else { self.message() };
+            if ends_alternative {
+                alternatives.extend(Some(std::mem::take(&mut current)).filter(|_| is_enabled));
+                is_enabled = self.conditions();
+                self.cursor.advance(1);
+                is_enabled &= self.conditions();
             } else if self.at_keyword("empty") {
                 self.cursor.advance(2);
             } else if self.cursor.is_fat_arrow(0) {
                 let (place, help) = (self.here(), "move the group to an `#[inline]` rule");
                 self.report.error_with_help(Code::Misplaced, "a group has no action", place, help);
                 return None;
-            } else if !self.cursor.at_end() {
+            } else if !self.cursor.at_end() && !self.cursor.is(0, '|') {
                 match self.has_syntax {
                     true => self.item(&mut current, depth)?,
                     false => current.push(Item::new(None, self.unbound(depth)?)),
@@ -170,7 +175,7 @@ impl Parser<'_> {
             }
             self.stray_message(message);
         }
-        alternatives.push(current);
+        alternatives.extend(is_enabled.then_some(current));
         if alternatives.iter().all(Vec::is_empty) {
             let (place, help) = (self.here(), "the terminals are `\"(\"` and `\")\"`");
             self.report.error_with_help(Code::Syntax, "this group has no symbol", place, help);

@@ -29,6 +29,16 @@ impl Parser<'_> {
 
     /// An entry, a `define`, a `mode` or an option. `mode` is the one around it.
     fn lexer_item(&mut self, lexer: &mut Lexer, mode: Option<&Name>) -> Option<()> {
+        if self.is_enabled() {
+            return self.add_lexer_item(lexer, mode);
+        }
+        let lifetimes = self.lifetimes.len();
+        let read = self.add_lexer_item(&mut Lexer::default(), mode);
+        self.lifetimes.truncate(lifetimes);
+        read
+    }
+
+    fn add_lexer_item(&mut self, lexer: &mut Lexer, mode: Option<&Name>) -> Option<()> {
         let ahead = self.attributes_len(0);
         let is_alone = self.cursor.token(ahead + 1).is_none() || self.cursor.is(ahead + 1, ',');
         let is_named = self.cursor.word(ahead + 1).is_some();

@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod attributes;
+mod conditions;
 mod declarations;
 mod directives;
 mod full_body;
@@ -15,16 +16,18 @@ mod terminals;
 use lrgen_core::collections::FastSet;
 use lrgen_core::grammar::Dialect;
 use lrgen_core::{Code, Place};
-use proc_macro2::{Group, TokenStream};
+use proc_macro2::Group;
 
 use crate::ast::Source;
 use crate::cursor::Cursor;
+use crate::environment::Environment;
 use crate::limits::NESTING;
 use crate::report::Report;
-use crate::token::Peek;
+use crate::token::{Peek, Token};
 
 struct Parser<'r> {
     cursor: Cursor,
+    environment: &'r mut dyn Environment,
     report: &'r mut Report,
     source: Source,
     /// The directives that may stand only once, and have.
@@ -39,9 +42,14 @@ struct Parser<'r> {
     lifetimes: Vec<(String, Place)>,
 }
 
-pub fn source(tokens: TokenStream, report: &mut Report) -> Source {
+pub fn source(
+    tokens: Vec<Token>,
+    environment: &mut dyn Environment,
+    report: &mut Report,
+) -> Source {
     let mut parser = Parser {
         cursor: Cursor::new(tokens),
+        environment,
         report,
         source: Source::default(),
         declared: Vec::new(),
@@ -50,8 +58,6 @@ pub fn source(tokens: TokenStream, report: &mut Report) -> Source {
         plain_rule_names: FastSet::default(),
         lifetimes: Vec::new(),
     };
-    let start = parser.here();
-    debug_assert_eq!(start, Place::default());
     let tokens = parser.cursor.rest();
     if parser.declares_terminals() {
         parser.source.settings.dialect = Dialect::Full;

@@ -15,7 +15,7 @@ impl Parser<'_> {
         items.push(item(open));
         let message = self.inside(&group, |parser| {
             loop {
-                let message = parser.message(false);
+                let message = parser.message();
                 if parser.cursor.at_end() {
                     return Some(message);
                 }

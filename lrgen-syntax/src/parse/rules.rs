@@ -52,14 +52,19 @@ impl Parser<'_> {
             self.source.rules.push(rule);
             return self.skip_statement();
         }
+        let mut is_enabled = true;
         loop {
             docs.extend(self.docs_here());
-            rule.alternatives.push(Alternative { docs, ..self.alternative(rule.ident.span()) });
+            is_enabled &= self.conditions();
+            let alternative = Alternative { docs, ..self.alternative(rule.ident.span()) };
+            rule.alternatives.extend(is_enabled.then_some(alternative));
             docs = self.docs_here();
-            if !self.at_statement() {
-                let message = self.message(true);
-                self.stray_message(message);
+            if self.at_statement() {
+                break;
             }
+            is_enabled = self.conditions();
+            let message = self.message();
+            self.stray_message(message);
             if !self.cursor.eat('|') && !self.missing_bar() {
                 break;
             }
@@ -67,7 +72,8 @@ impl Parser<'_> {
         if !self.cursor.at_end() && !self.cursor.eat(';') {
             self.missing_semicolon(&format!("rule `{}`", rule.name.text));
         }
-        self.source.rules.push(rule);
+        // A rule whose alternatives are all turned off is turned off itself.
+        self.source.rules.extend((!rule.alternatives.is_empty()).then_some(rule));
     }
 
     fn header(&mut self) -> Option<Rule> {

@@ -19,6 +19,7 @@ impl Parser<'_> {
         }
         let mut entries = Vec::new();
         self.entries(ty.is_some(), &mut |parser| {
+            let (is_enabled, lifetimes) = (parser.is_enabled(), parser.lifetimes.len());
             let mut declaration = parser.declaration()?;
             let errors = parser.report.len();
             let pattern =
@@ -26,7 +27,10 @@ impl Parser<'_> {
             // After a mistake, the terminal may have been meant to have a value.
             declaration.ty = declaration.ty.or((parser.report.len() > errors).then_some(None));
             let is_whole = pattern.is_some();
-            entries.push((declaration, pattern));
+            match is_enabled {
+                true => entries.push((declaration, pattern)),
+                false => parser.lifetimes.truncate(lifetimes),
+            }
             is_whole.then_some(())
         });
         self.source.input = Input::Tokens(ty, entries);

@@ -6,13 +6,14 @@ mod helpers;
 mod lexer;
 mod limits;
 mod mistakes;
+mod parts;
 mod plain;
 
 use lrgen_core::Grammar;
 use lrgen_syntax::Lowered;
 
 fn read(text: &str) -> Lowered {
-    lrgen_syntax::read(text.parse().unwrap())
+    lrgen_syntax::read_with(text.parse().unwrap(), &mut parts::Crate)
 }
 
 /// A grammar in the full notation, whose terminals are `"a"` to `"h"`, some operators, and `n`.

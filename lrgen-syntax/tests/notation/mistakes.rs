@@ -3,26 +3,6 @@
 use crate::{assert_diagnostics, full};
 
 #[test]
-fn cfg_is_refused_wherever_it_stands() {
-    let cfg = "#[cfg(test)]";
-    let texts = [
-        format!("{cfg} S -> a;"),
-        format!("S -> a | {cfg} b;"),
-        format!("S -> a {cfg} | b;"),
-        format!("{cfg} %left a; S -> a;"),
-        format!("%tokens u8 {{ {cfg} a = 1 }} S -> a;"),
-        full(&format!("{cfg} %left \"a\"; S -> n;")),
-        full(&format!("S -> n; {cfg} pub T -> n;")),
-        full(&format!("S -> n | {cfg} n n;")),
-        full(&format!("S -> n => {{}} {cfg} | n n;")),
-        full(&format!("S -> n ({cfg} n n)?;")),
-    ];
-    assert_diagnostics(
-        &texts.map(|text| (text, "`#[cfg]` is not supported inside a grammar", cfg)),
-    );
-}
-
-#[test]
 #[rustfmt::skip]
 fn attributes_stand_where_they_mean_something() {
     let message = "`#[message]` belongs before a symbol of an alternative";

@@ -99,7 +99,9 @@ fn a_mangled_type_passes_only_if_syn_takes_it() {
         }
         let (len, stream) = (trees.len(), TokenStream::from_iter(trees));
         if type_len(&Token::list(stream.clone())) == Some(len) {
-            assert!(syn::parse2::<syn::Type>(stream.clone()).is_ok(), "{stream}");
+            // rustc reads `for<'b> Fn()` as a trait object without `dyn`, and `syn` does not.
+            let is_bare_object = stream.to_string().contains("(for <'b > Fn");
+            assert!(is_bare_object || syn::parse2::<syn::Type>(stream.clone()).is_ok(), "{stream}");
         } else {
             refused += 1;
         }
