@@ -1,6 +1,6 @@
 //! Writes `Semantics::reduce`, which runs the function of a production.
 
-use lrgen_core::encode::{Encoding, Reduction};
+use lrgen_core::encode::Encoding;
 use lrgen_core::grammar::NonterminalKind;
 use lrgen_core::{Grammar, ProductionId};
 use lrgen_syntax::program::TypeId;
@@ -49,7 +49,8 @@ impl Emitter<'_> {
         let is_small = all.len() <= MAX_SPECIALISED_ARMS;
         let mut arms = TokenStream::new();
         for (index, reduction) in all.iter().enumerate() {
-            let (index, shape) = (number(index, span), shape_of(reduction, span));
+            let goto = reduction.target.map_or(2 * reduction.column, |state| 2 * state + 1);
+            let [index, len, goto] = [index, reduction.len, goto].map(|value| number(value, span));
             let calls = reduction.productions.iter().map(|&production| {
                 perform(
                     reductions.effects[production.index()],
@@ -58,15 +59,22 @@ impl Emitter<'_> {
                 )
             });
             arms.extend(match is_small {
-                true => quote_spanned!(span=> #index => { #(#calls)* self.complete(__reduction, #shape) }),
-                false if self.tracks_spans => quote_spanned!(span=> #index => { #(#calls)* self.reduce_spans(#shape) }),
-                false => quote_spanned!(span=> #index => { #(#calls)* #shape }),
+                true => quote_spanned! {span=>
+                    #index => { #(#calls)* self.complete(__reduction, __lrgen::Shape::decode(#len, #goto)) }
+                },
+                false if self.tracks_spans => {
+                    quote_spanned!(span=> #index => { #(#calls)* self.reduce_spans(#len); (#len, #goto) })
+                }
+                false => quote_spanned!(span=> #index => { #(#calls)* (#len, #goto) }),
             });
         }
         let mut body =
             quote_spanned!(span=> match __production.0 { #arms _ => __lrgen::corrupt() });
         if !is_small {
-            body = quote_spanned!(span=> let __shape = #body; self.reduce_states(__reduction, __shape));
+            body = quote_spanned! {span=>
+                let (__len, __goto) = #body;
+                self.reduce_states(__reduction, __lrgen::Shape::decode(__len, __goto))
+            };
         }
         (body, self.push_methods(reductions))
     }
@@ -102,15 +110,6 @@ impl Emitter<'_> {
             });
         }
         methods
-    }
-}
-
-/// A reduction's shape, as a constant.
-fn shape_of(reduction: &Reduction, span: Span) -> TokenStream {
-    let (len, column) = (number(reduction.len, span), number(reduction.column, span));
-    match reduction.target.map(|state| number(state, span)) {
-        Some(state) => quote_spanned!(span=> __lrgen::Shape::with_target(#len, #state)),
-        None => quote_spanned!(span=> __lrgen::Shape::with_column(#len, #column)),
     }
 }
 

@@ -74,18 +74,17 @@ pub trait Semantics<Token, Error> {
     /// Moves the driver to the state after a reduction.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn complete(&mut self, reduction: Reduction<'_>, shape: Shape) -> Result<(), Fault<Error>> {
-        self.reduce_spans(shape);
+        self.reduce_spans(shape.len);
         self.reduce_states(reduction, shape)
     }
 
-    /// The first half of [`Self::complete`]. It is short where the shape is a constant, so a large
+    /// The first half of [`Self::complete`]. It is short where the length is a constant, so a large
     /// `match` has it in each arm, and the second half once.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reduce_spans(&mut self, shape: Shape) -> Shape {
+    fn reduce_spans(&mut self, len: usize) {
         if let Some(spans) = self.spans() {
-            spans.reduce(shape.len);
+            spans.reduce(len);
         }
-        shape
     }
 
     /// The second half of [`Self::complete`].

@@ -1,7 +1,9 @@
 //! What the encodings share: the meaning of a cell, and the arrays about productions.
 
 use super::array::Array;
-use super::interface::{Action, Fork, Production, Shape, State, Tables, Terminal, ValueStack};
+use super::interface::{
+    Action, Fork, Goto, Production, Shape, State, Tables, Terminal, ValueStack,
+};
 
 /// The cells of ACTION and GOTO, however they are stored.
 pub trait Matrix {
@@ -84,7 +86,10 @@ impl<M: Matrix, const FORKS: bool> Tables for &EncodedTables<'_, M, FORKS> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn shape(self, production: Production) -> Shape {
-        Shape::with_column(self.lengths.at(production.0), self.columns.at(production.0))
+        Shape {
+            len: self.lengths.at(production.0),
+            goto: Goto::Column(self.columns.at(production.0)),
+        }
     }
 
     fn value_stack(self, state: State) -> ValueStack {

@@ -58,16 +58,13 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// The shape of a production whose left side has this column of GOTO.
+    /// A shape in the two numbers that generated code gives for it: `goto` is twice a column, or
+    /// twice a state plus one.
     #[inline(always)]
-    pub const fn with_column(len: usize, column: usize) -> Self {
-        Self { len, goto: Goto::Column(column) }
-    }
-
-    /// The shape of a production whose left side always leads to this state.
-    #[inline(always)]
-    pub const fn with_target(len: usize, state: usize) -> Self {
-        Self { len, goto: Goto::Fixed(State(state)) }
+    pub const fn decode(len: usize, goto: usize) -> Self {
+        let goto =
+            if goto & 1 == 0 { Goto::Column(goto >> 1) } else { Goto::Fixed(State(goto >> 1)) };
+        Self { len, goto }
     }
 }
 
