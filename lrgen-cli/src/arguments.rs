@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use lrgen_core::{Algorithm, Grammar};
+use lrgen_load::Options;
 
 /// Checks, explains and runs LR grammars, in lrgen's notation or as Yacc and Bison files
 #[derive(Parser)]
@@ -69,6 +70,23 @@ pub struct GrammarChoice {
     /// Which of a Rust file's grammars: its number from 1, its start symbol or its module
     #[arg(long, short, value_name = "WHICH")]
     pub grammar: Option<String>,
+    /// Make a `cfg` option hold: `test`, or `target_os="linux"`
+    #[arg(long, value_name = "OPTION")]
+    cfg: Vec<String>,
+    /// Make `cfg(feature = …)` hold for these features, with commas or spaces between them
+    #[arg(long, value_name = "FEATURES")]
+    features: Vec<String>,
+}
+
+impl GrammarChoice {
+    pub fn options(&self) -> Options {
+        let features = self.features.iter().flat_map(|list| list.split([',', ' ']));
+        let options = features.fold(Options::default(), Options::feature);
+        self.cfg.iter().fold(options, |options, cfg| match cfg.split_once('=') {
+            Some((name, value)) => options.cfg(name.trim(), Some(value.trim().trim_matches('"'))),
+            None => options.cfg(cfg.trim(), None),
+        })
+    }
 }
 
 #[derive(Args)]

@@ -45,9 +45,9 @@ impl Destination {
         Self::existing_file(path, &metadata)
     }
 
-    /// Replaces the file at `path`, which was read as `old`, by `new`. A file that someone has
-    /// changed since it was read is left alone.
-    pub fn replace_source(path: &Path, old: &Source, new: &Source) -> Result<(), Failure> {
+    /// The file at `path`, to be edited in place. It was read as `old`, and is refused if someone has
+    /// changed it since.
+    pub fn in_place(path: &Path, old: &Source) -> Result<Self, Failure> {
         let refuse = |why| Err(cannot_write(path, &io::Error::other(why)));
         let metadata = fs::metadata(path).map_err(|error| cannot_write(path, &error))?;
         if !metadata.is_file() {
@@ -56,7 +56,7 @@ impl Destination {
         if fs::read(path).is_ok_and(|bytes| bytes != old.bytes()) {
             return refuse("it has changed since it was read");
         }
-        Self::existing_file(path, &metadata)?.write(|out| out.write_all(new.bytes()))
+        Self::existing_file(path, &metadata)
     }
 
     fn existing_file(path: &Path, metadata: &fs::Metadata) -> Result<Self, Failure> {

@@ -38,7 +38,7 @@ impl Input {
     pub fn open(choice: &GrammarChoice) -> Result<Self, Failure> {
         let source = read_source(&choice.path)?;
         let format = Format::of(&choice.path, source.text());
-        let file = GrammarFile::new(source, format);
+        let file = GrammarFile::with_options(source, format, choice.options());
         file.notes().iter().for_each(|note| print_note(note));
         let chosen = choice.grammar.as_ref().map(|wanted| choose(&file, wanted)).transpose()?;
         Ok(Self { file, chosen })

@@ -10,6 +10,8 @@ use proc_macro2::TokenStream;
 use crate::error::ReadError;
 use crate::format::Format;
 use crate::loaded::LoadedGrammar;
+use crate::options::Options;
+use crate::parts::Files;
 use crate::source::Source;
 use crate::{invocations, tokens};
 
@@ -21,6 +23,7 @@ const STACK_BYTES: usize = 16 << 20;
 pub struct GrammarFile {
     source: Arc<Source>,
     format: Format,
+    options: Options,
     grammars: Vec<LoadedGrammar>,
     notes: Vec<String>,
 }
@@ -37,16 +40,21 @@ impl GrammarFile {
         Ok(Self::new(source, format))
     }
 
-    /// Reads the grammars of a text. It builds no more of their tables than reading needs.
+    /// Reads the grammars of a text. If one has `%include`, the source's name is taken for its path.
     pub fn new(source: Source, format: Format) -> Self {
+        Self::with_options(source, format, Options::default())
+    }
+
+    /// Reads the grammars of a text under the given `cfg` options.
+    pub fn with_options(source: Source, format: Format, options: Options) -> Self {
         let source = Arc::new(source);
         let (grammars, mut notes) = match format {
             Format::Yacc => (vec![LoadedGrammar::from_yacc(&source)], Vec::new()),
-            _ => on_own_thread(|| read_tokens(&source, format)),
+            _ => on_own_thread(|| read_tokens(&source, format, &options)),
         };
         let readable = grammars.iter().filter_map(LoadedGrammar::grammar);
         notes.extend(readable.filter_map(|grammar| latin1_note(&source, grammar)));
-        Self { source, format, grammars, notes }
+        Self { source, format, options, grammars, notes }
     }
 
     /// The file's name and text.
@@ -69,6 +77,31 @@ impl GrammarFile {
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
+
+    /// The file's own source, and then those of the parts that its grammars include, each once.
+    pub fn sources(&self) -> Vec<&Source> {
+        let mut sources = vec![self.source()];
+        for (source, _) in self.grammars.iter().flat_map(LoadedGrammar::bodies) {
+            if sources.iter().all(|known| known.name() != source.name()) {
+                sources.push(source);
+            }
+        }
+        sources
+    }
+
+    /// Reads the file again, with new versions of some of its [sources](Self::sources).
+    #[doc(hidden)]
+    pub fn with_changes(&self, changed: impl IntoIterator<Item = Source>) -> Self {
+        let (mut own, mut options) = (self.source().clone(), self.options.clone());
+        for source in changed {
+            if source.name() == own.name() {
+                own = source
+            } else {
+                options = options.buffer(source)
+            }
+        }
+        Self::with_options(own, self.format, options)
+    }
 }
 
 /// Runs `work` on a new thread, where the system has threads. proc-macro2 keeps every text that it
@@ -84,16 +117,32 @@ fn on_own_thread<T: Send>(work: impl Fn() -> T + Sync) -> T {
 }
 
 /// The grammars of a file that is made of Rust's tokens, and the notes on it.
-fn read_tokens(source: &Arc<Source>, format: Format) -> (Vec<LoadedGrammar>, Vec<String>) {
-    let only = match tokens::tokenise(source.text()) {
-        Ok(tokens) if format == Format::Rust => return read_calls(source, &tokens),
-        Ok(tokens) => LoadedGrammar::from_notation(source, tokens, 0..0),
-        Err(error) => LoadedGrammar::failed(source, *error.diagnostic, error.range),
+fn read_tokens(
+    source: &Arc<Source>,
+    format: Format,
+    options: &Options,
+) -> (Vec<LoadedGrammar>, Vec<String>) {
+    let tokens = match tokens::tokenise(source.text()) {
+        Ok(tokens) => tokens,
+        Err(error) => {
+            return (
+                vec![LoadedGrammar::failed(source, *error.diagnostic, error.range)],
+                Vec::new(),
+            );
+        }
     };
-    (vec![only], Vec::new())
+    let mut files = Files::new(source, tokens.clone(), options);
+    match format {
+        Format::Rust => read_calls(source, &tokens, &mut files),
+        _ => (vec![LoadedGrammar::from_notation(source, tokens, &mut files)], Vec::new()),
+    }
 }
 
-fn read_calls(source: &Arc<Source>, tokens: &TokenStream) -> (Vec<LoadedGrammar>, Vec<String>) {
+fn read_calls(
+    source: &Arc<Source>,
+    tokens: &TokenStream,
+    files: &mut Files,
+) -> (Vec<LoadedGrammar>, Vec<String>) {
     let (mut grammars, mut notes) = (Vec::new(), Vec::new());
     let mut missing = ("this file has no `lalr_grammar!` call", 0..0);
     for call in invocations::find(tokens) {
@@ -105,12 +154,15 @@ fn read_calls(source: &Arc<Source>, tokens: &TokenStream) -> (Vec<LoadedGrammar>
             missing =
                 ("this file has no grammar that can be read without expanding it", call.range);
         } else {
-            grammars.push(LoadedGrammar::from_call(source, call, grammars.len() + 1));
+            grammars.push(LoadedGrammar::from_call(source, call, grammars.len() + 1, files));
         }
     }
     if grammars.is_empty() {
-        let error = Diagnostic::error(Code::Syntax, missing.0, Place::default())
-            .with_help("a file that holds the notation alone has the extension `.lrgen`");
+        let help = match invocations::find_parts(tokens).is_empty() {
+            true => "a file that holds the notation alone has the extension `.lrgen`",
+            false => "a part is read with its grammar: name the file that has the `%include`",
+        };
+        let error = Diagnostic::error(Code::Syntax, missing.0, Place::default()).with_help(help);
         grammars.push(LoadedGrammar::failed(source, error, missing.1));
     }
     (grammars, notes)

@@ -1,10 +1,11 @@
-//! Finds the calls of `lalr_grammar!` among a Rust file's tokens.
+//! Finds the calls of `lalr_grammar!` and `lalr_rules!` among a Rust file's tokens.
 
 use std::ops::Range;
 
 use proc_macro2::{TokenStream, TokenTree};
 
-const MACRO: &str = "lalr_grammar";
+const GRAMMAR_MACRO: &str = "lalr_grammar";
+pub(crate) const PARTS_MACRO: &str = "lalr_rules";
 
 /// One call of the macro.
 pub struct Invocation {
@@ -19,9 +20,33 @@ pub struct Invocation {
     pub is_template: bool,
 }
 
-/// Finds all calls, in source order. `tokenise` has bounded the depth of the recursions here.
+/// Finds all calls of `lalr_grammar!`, in source order. `tokenise` has bounded the depth of the recursions here.
 pub fn find(tokens: &TokenStream) -> Vec<Invocation> {
-    let mut search = Search { names: vec![MACRO.to_owned()], ..Search::default() };
+    find_calls(tokens, GRAMMAR_MACRO)
+}
+
+/// The braces of all parts that `lalr_rules!` defines without metavariables, in source order.
+pub fn find_parts(tokens: &TokenStream) -> Vec<proc_macro2::Group> {
+    let calls = find_calls(tokens, PARTS_MACRO).into_iter().filter(|call| !call.is_template);
+    calls.flat_map(|call| parts_in(&call.body)).map(|(_, body)| body).collect()
+}
+
+/// The name and the braces of each part in one call of `lalr_rules!`.
+pub(crate) fn parts_in(call: &proc_macro2::Group) -> Vec<(String, proc_macro2::Group)> {
+    let tokens: Vec<TokenTree> = call.stream().into_iter().collect();
+    let parts = tokens.windows(2).filter_map(|pair| match pair {
+        [TokenTree::Ident(name), TokenTree::Group(body)]
+            if body.delimiter() == proc_macro2::Delimiter::Brace =>
+        {
+            Some((name.to_string().trim_start_matches("r#").to_owned(), body.clone()))
+        }
+        _ => None,
+    });
+    parts.collect()
+}
+
+fn find_calls(tokens: &TokenStream, name: &str) -> Vec<Invocation> {
+    let mut search = Search { names: vec![name.to_owned()], ..Search::default() };
     search.collect_renamings(tokens.clone());
     search.visit(tokens.clone(), false);
     search.found
@@ -42,7 +67,9 @@ impl Search {
         for at in 0..tokens.len() {
             match &tokens[at..] {
                 [Group(group), ..] => self.collect_renamings(group.stream()),
-                [Ident(old), Ident(word), Ident(new), ..] if old == MACRO && word == "as" => {
+                [Ident(old), Ident(word), Ident(new), ..]
+                    if *old == self.names[0] && word == "as" =>
+                {
                     self.names.push(new.to_string());
                 }
                 _ => {}

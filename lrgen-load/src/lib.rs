@@ -22,7 +22,7 @@
 //! 1. `encoding` turns the file's bytes into the text of a [`Source`].
 //! 2. [`Format::of`] tells which reader the text needs. A Yacc file goes to `lrgen-yacc`.
 //! 3. For the other formats, `tokens` cuts the text into Rust's tokens, `invocations` finds the
-//!    macro calls among them, and `lrgen-syntax` reads each call.
+//!    macro calls among them, and `lrgen-syntax` reads each call. `parts` finds what it includes.
 //! 4. Each result becomes a [`LoadedGrammar`], whose places are ranges of the text.
 //!
 //! Items hidden from this documentation serve lrgen's own crates and may change in any release.
@@ -38,6 +38,8 @@ pub mod invocations;
 mod lexer;
 mod loaded;
 mod location;
+mod options;
+mod parts;
 mod source;
 #[doc(hidden)]
 pub mod tokens;
@@ -54,6 +56,7 @@ pub use lexer::LoadedLexer;
 pub use loaded::LoadedGrammar;
 pub use location::Location;
 pub use lrgen_core::{Code, Diagnostic, Fix, Grammar, Label, Place, Severity};
+pub use options::Options;
 #[doc(hidden)]
 pub use source::read_limited;
 pub use source::{Position, Source};

@@ -10,13 +10,16 @@ use proc_macro2::{Span, TokenStream};
 use crate::invocations::Invocation;
 use crate::lexer::LoadedLexer;
 use crate::location::Location;
+use crate::parts::{Files, Surroundings};
 use crate::source::Source;
 use crate::written::{self, WrittenRule};
+
+/// A file and a range of its bytes.
+type Excerpt = (Arc<Source>, Range<usize>);
 
 /// One grammar of a file, which may have mistakes.
 #[derive(Debug)]
 pub struct LoadedGrammar {
-    source: Arc<Source>,
     number: usize,
     /// The line of the macro call, if the grammar stands in one.
     line: Option<usize>,
@@ -25,8 +28,10 @@ pub struct LoadedGrammar {
     grammar: Option<Grammar>,
     /// What the reader found. Faults of the table are not among them.
     diagnostics: Vec<Diagnostic>,
-    /// The byte range of each place, by its index.
-    ranges: Vec<Range<usize>>,
+    /// The text of each place, by its index.
+    places: Vec<Excerpt>,
+    /// The text of the grammar, and then that of each part, without their brackets.
+    bodies: Vec<Excerpt>,
     rules: Vec<WrittenRule>,
     lexer: Option<LoadedLexer>,
 }
@@ -60,10 +65,13 @@ impl LoadedGrammar {
         diagnostics
     }
 
-    /// The text that a place in one of this grammar's diagnostics stands for. A place from another
-    /// grammar gives a location that means nothing.
+    /// The text that a place in one of this grammar's diagnostics stands for, which may be in the
+    /// file of a part. A place from another grammar gives a location that means nothing.
     pub fn locate(&self, place: Place) -> Location<'_> {
-        Location::new(&self.source, self.ranges.get(place.index()).cloned().unwrap_or(0..0))
+        match self.places.get(place.index()) {
+            Some((source, range)) => Location::new(source, range.clone()),
+            None => Location::new(&self.bodies[0].0, 0..0),
+        }
     }
 }
 
@@ -77,6 +85,11 @@ impl LoadedGrammar {
     /// The errors and warnings about its text, which take no table to find.
     pub fn text_diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// The file and the bytes of its text, and then those of each part that it includes.
+    pub fn bodies(&self) -> impl Iterator<Item = (&Source, Range<usize>)> {
+        self.bodies.iter().map(|(source, range)| (&**source, range.clone()))
     }
 
     /// Its rules as they were written.
@@ -111,15 +124,14 @@ impl LoadedGrammar {
         diagnostics: Vec<Diagnostic>,
         ranges: Vec<Range<usize>>,
     ) -> Self {
-        let (source, scope) = (Arc::clone(source), Vec::new());
         Self {
-            source,
             number: 1,
             line: None,
-            scope,
+            scope: Vec::new(),
             grammar,
             diagnostics,
-            ranges,
+            places: ranges.into_iter().map(|range| (Arc::clone(source), range)).collect(),
+            bodies: vec![(Arc::clone(source), 0..source.text().len())],
             rules: Vec::new(),
             lexer: None,
         }
@@ -137,25 +149,54 @@ impl LoadedGrammar {
         Self { rules, ..Self::new(source, grammar, diagnostics, places.all().collect()) }
     }
 
-    /// `call_site` is the range of the places that have no token of their own.
+    /// Reads a file that holds the notation alone.
     pub(crate) fn from_notation(
         source: &Arc<Source>,
         tokens: TokenStream,
-        call_site: Range<usize>,
+        files: &mut Files,
     ) -> Self {
-        let read = lrgen_syntax::read(tokens);
-        let range = |(first, last): (Span, Span)| {
-            let range = first.byte_range().start..last.byte_range().end;
-            if range.is_empty() { call_site.clone() } else { range }
-        };
-        let ranges = read.places.all().map(range).collect();
-        let (rules, lexer) = (written::of_notation(&read.source), LoadedLexer::new(read.program));
-        Self { rules, lexer, ..Self::new(source, read.grammar, read.diagnostics, ranges) }
+        Self::read(source, tokens, 0..0, Surroundings::new(files, None))
     }
 
-    pub(crate) fn from_call(source: &Arc<Source>, call: Invocation, number: usize) -> Self {
-        let line = Some(source.line(call.range.start));
-        let loaded = Self::from_notation(source, call.body.stream(), call.range);
-        Self { number, line, scope: call.scope, ..loaded }
+    /// Reads the macro call that has this `number` in its file.
+    pub(crate) fn from_call(
+        source: &Arc<Source>,
+        call: Invocation,
+        number: usize,
+        files: &mut Files,
+    ) -> Self {
+        let (line, surroundings) =
+            (source.line(call.range.start), Surroundings::new(files, Some(call.range.start)));
+        let mut loaded = Self::read(source, call.body.stream(), call.range, surroundings);
+        loaded.bodies[0].1 = inside(call.body.span());
+        Self { number, line: Some(line), scope: call.scope, ..loaded }
     }
+
+    /// `call_site` is the range of the places that have no token of their own.
+    fn read(
+        source: &Arc<Source>,
+        tokens: TokenStream,
+        call_site: Range<usize>,
+        mut surroundings: Surroundings,
+    ) -> Self {
+        let read = lrgen_syntax::read_with(tokens, &mut surroundings);
+        let source_of = |span| Arc::clone(surroundings.files.source_of(span));
+        let place =
+            |(first, last): (Span, Span)| match first.byte_range().start..last.byte_range().end {
+                range if range.is_empty() => (Arc::clone(source), call_site.clone()),
+                range => (source_of(first), range),
+            };
+        let places = read.places.all().map(place).collect();
+        let (rules, lexer) = (written::of_notation(&read.source), LoadedLexer::new(read.program));
+        let mut loaded = Self::new(source, read.grammar, read.diagnostics, Vec::new());
+        loaded
+            .bodies
+            .extend(surroundings.included.iter().map(|&span| (source_of(span), inside(span))));
+        Self { places, rules, lexer, ..loaded }
+    }
+}
+
+/// The bytes between the brackets of a group.
+fn inside(brackets: Span) -> Range<usize> {
+    brackets.byte_range().start + 1..brackets.byte_range().end - 1
 }

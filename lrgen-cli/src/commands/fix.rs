@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use lrgen_core::Diagnostic;
-use lrgen_load::LoadedGrammar;
+use lrgen_load::{LoadedGrammar, Source};
 use lrgen_tools::fix::{Fixed, fix};
 
 use crate::arguments::Fix;
@@ -23,7 +23,7 @@ pub fn run(arguments: &Fix) -> Result<(), Failure> {
     }
     let input = Input::open(&arguments.file)?;
     let indices: Vec<usize> = input.grammars().iter().map(|loaded| loaded.number() - 1).collect();
-    let original = input.file.source().clone();
+    let originals: Vec<Source> = input.file.sources().into_iter().cloned().collect();
 
     let (mut file, mut fixes, mut unfixed) = (input.file, Vec::new(), Vec::new());
     for index in indices {
@@ -32,12 +32,22 @@ pub fn run(arguments: &Fix) -> Result<(), Failure> {
         fixes.extend(applied);
         unfixed.push((index, errors));
     }
-    if !fixes.is_empty() && !arguments.dry_run {
-        Destination::replace_source(path, &original, file.source())?;
+    let pairs = originals.iter().zip(file.sources());
+    let changed: Vec<(&Source, &Source)> =
+        pairs.filter(|(old, new)| old.bytes() != new.bytes()).collect();
+    if !arguments.dry_run {
+        // Every file is checked before any is written, so that a fix is not made by halves.
+        let path_of = |old: &Source| {
+            if old.name() == originals[0].name() { path.clone() } else { old.name().into() }
+        };
+        let places = changed.iter().map(|(old, _)| Destination::in_place(&path_of(old), old));
+        for (place, (_, new)) in places.collect::<Result<Vec<_>, _>>()?.iter().zip(&changed) {
+            place.write(|out| out.write_all(new.bytes()))?;
+        }
     }
     fixes.iter().for_each(|fix| print_help("fixed", &fix.text));
-    Destination::Stdout
-        .write(|out| out.write_all(unified_diff(&original, file.source()).as_bytes()))?;
+    let diff: String = changed.iter().map(|(old, new)| unified_diff(old, new)).collect();
+    Destination::Stdout.write(|out| out.write_all(diff.as_bytes()))?;
 
     // Fixing a later grammar moves nothing in an earlier one, so the places of its errors hold.
     unfixed.iter().for_each(|(index, errors)| print_errors(&file.grammars()[*index], errors));

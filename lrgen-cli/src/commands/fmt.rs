@@ -3,11 +3,12 @@
 use std::io::Write;
 use std::path::Path;
 
-use lrgen_load::{Format, GrammarFile};
-use lrgen_tools::format::format;
+use lrgen_core::{Code, Diagnostic, Place};
+use lrgen_load::{Format, GrammarFile, Location};
+use lrgen_tools::format::{Unreadable, format};
 
 use crate::arguments::Fmt;
-use crate::console::unified_diff;
+use crate::console::{print_diagnostics, unified_diff};
 use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::input::{fault, read_source};
@@ -27,12 +28,7 @@ fn format_file(path: &Path, only_checks: bool) -> Result<(), Failure> {
         return Err(Failure::usage_with_help(message, "`fmt` lays out .lrgen and .rs files"));
     }
     let file = GrammarFile::new(source, language);
-    let Some(formatted) = format(&file) else {
-        for loaded in file.grammars() {
-            fault(loaded, loaded.text_diagnostics().iter().filter(|found| found.is_error()));
-        }
-        return Err(Failure::Fault);
-    };
+    let formatted = format(&file).map_err(|cause| refuse(&file, cause))?;
     let is_changed = formatted.bytes() != file.source().bytes();
     if only_checks {
         let diff = unified_diff(file.source(), &formatted);
@@ -41,8 +37,27 @@ fn format_file(path: &Path, only_checks: bool) -> Result<(), Failure> {
     } else if path == Path::new("-") {
         Destination::Stdout.write(|out| out.write_all(formatted.bytes()))
     } else if is_changed {
-        Destination::replace_source(path, file.source(), &formatted)
+        Destination::in_place(path, file.source())?.write(|out| out.write_all(formatted.bytes()))
     } else {
         Ok(())
     }
+}
+
+/// Shows why a file is left as it is.
+fn refuse(file: &GrammarFile, cause: Unreadable) -> Failure {
+    match cause {
+        Unreadable::Errors => file.grammars().iter().for_each(|loaded| {
+            fault(loaded, loaded.text_diagnostics().iter().filter(|found| found.is_error()));
+        }),
+        Unreadable::Statement(start) => {
+            let error = Diagnostic::error(
+                Code::Syntax,
+                "this is neither one rule nor one declaration",
+                Place::default(),
+            )
+            .with_help("`lrgen check` on the grammar that includes this part tells more");
+            print_diagnostics(|_| Location::new(file.source(), start.clone()), [&error]);
+        }
+    }
+    Failure::Fault
 }

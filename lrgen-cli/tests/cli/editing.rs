@@ -61,7 +61,7 @@ fn fix_leaves_what_it_cannot_read_or_write() {
 fn json_has_the_edits_of_each_fix() {
     let project = Project::new("g.y", "%token N /* é */\n%%\ne: e '+' e | N;");
     let json = project.run("check", &["-f", "json"]).exits(1).json();
-    let edits = serde_json::json!([{"line": 1, "column": 17, "end_line": 1, "end_column": 17, "text": "\n%left '+'"}]);
+    let edits = serde_json::json!([{"file": "g.y", "line": 1, "column": 17, "end_line": 1, "end_column": 17, "text": "\n%left '+'"}]);
     let fix = &json["diagnostics"][0]["fixes"][0];
     assert_eq!((&fix["edits"], &fix["automatic"]), (&edits, &true.into()));
     assert_eq!(json["conflicts"][0]["edits"][0], edits);

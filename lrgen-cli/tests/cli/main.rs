@@ -6,6 +6,7 @@ mod files;
 mod forks;
 mod generate;
 mod parse;
+mod parts;
 mod report;
 mod rust_files;
 mod support;

@@ -3,10 +3,11 @@
 
 use std::ops::Range;
 
-use lrgen_load::{Format, GrammarFile, LoadedGrammar, invocations, tokens};
+use lrgen_core::grammar::Dialect;
+use lrgen_load::tokens;
 use lrgen_yacc::token::{Kind, Token};
 
-use crate::notation::{self, Atom, Atoms, Body, extent};
+use crate::notation::{self, Atom, Atoms, Body, Notation, extent};
 
 /// The statements of one grammar. Each list is in the order of the text.
 #[derive(Default)]
@@ -48,18 +49,17 @@ pub struct Alternative {
 }
 
 impl Extents {
-    /// `loaded` is one of the grammars of `file`, and has no error in its text.
-    pub fn new(file: &GrammarFile, loaded: &LoadedGrammar) -> Option<Self> {
-        let text = file.source().text();
-        if file.format() == Format::Yacc {
+    /// The statements in a range of `text`, which holds a grammar or a part without errors.
+    pub fn new(text: &str, body: Range<usize>, dialect: Dialect) -> Option<Self> {
+        if dialect == Dialect::Yacc {
             return Some(Self::of_yacc(text, &lrgen_yacc::tokens(text)?));
         }
-        let mut tokens = tokens::tokenise(text).ok()?;
-        if file.format() == Format::Rust {
-            let mut calls = invocations::find(&tokens).into_iter().filter(|call| !call.is_template);
-            tokens = calls.nth(loaded.number() - 1)?.body.stream();
-        }
-        Some(Self::of_notation(&Atoms::new(text, tokens)))
+        // The blanks keep the offsets of the tokens.
+        let tokens = tokens::tokenise(&(" ".repeat(body.start) + &text[body.clone()])).ok()?;
+        let notation = if dialect == Dialect::Full { Notation::Full } else { Notation::Plain };
+        let mut extents = Self::of_notation(&Atoms::new(text, tokens, notation));
+        extents.head_end = extents.rules.first().map_or(body.end, |rule| rule.range.start);
+        Some(extents)
     }
 
     fn of_notation(atoms: &Atoms) -> Self {
@@ -81,7 +81,6 @@ impl Extents {
                 _ => {}
             }
         }
-        extents.head_end = extents.rules.first().map_or(0, |rule| rule.range.start);
         extents
     }
 
@@ -165,7 +164,7 @@ impl Alternative {
         let is_annotation = |atom: &Atom| {
             atom.start_with_docs < atom.range.start
                 || atom.in_attribute
-                || atoms.is_full && atom.is(':')
+                || atoms.is_full() && atom.is(':')
         };
         let all = [parts.attributes, parts.opener, parts.symbols];
         let has_annotations =

@@ -4,6 +4,7 @@
 //! the text is read again, and the fix is kept only if that grammar is better too. The next fix is
 //! then taken from the new grammar, so that it builds on the earlier ones.
 
+mod body;
 mod extents;
 mod rewrite;
 
@@ -11,7 +12,7 @@ use lrgen_core::check::{Checked, check, check_fully};
 use lrgen_core::{Diagnostic, Fix};
 use lrgen_load::{GrammarFile, LoadedGrammar};
 
-pub use rewrite::Rewriter;
+pub use rewrite::{FileEdits, Rewriter};
 
 /// The outcome of fixing one grammar.
 pub struct Fixed {
@@ -82,11 +83,14 @@ impl Candidate {
 
     /// The result of the first automatic fix that can be made in the text and that helps.
     fn improved(&self) -> Option<(Self, Fix)> {
-        let rewriter = Rewriter::new(&self.file, self.loaded())?;
+        let rewriter = Rewriter::new(self.loaded())?;
         let fixes = self.errors.iter().flat_map(|error| &error.fixes);
         fixes.filter(|fix| fix.is_automatic).find_map(|fix| {
-            let source = self.file.source().edited(&rewriter.text_edits(&fix.edits)?);
-            let next = Self::new(GrammarFile::new(source, self.file.format()), self.index).ok()?;
+            let changed = rewriter
+                .text_edits(&fix.edits)?
+                .into_iter()
+                .map(|(source, edits)| source.edited(&edits));
+            let next = Self::new(self.file.with_changes(changed), self.index).ok()?;
             next.is_better_than(self).then(|| (next, fix.clone()))
         })
     }

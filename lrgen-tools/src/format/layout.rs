@@ -12,7 +12,7 @@
 
 use super::words::{self, Word, spaced_width, width};
 use super::writer::{Gap, INDENT, NO_SPACE, SPACE, Writer};
-use crate::notation::{Alternative, Atom, Atoms, Body, Statement, statements};
+use crate::notation::{Alternative, Atom, Atoms, Body, Notation, Statement, statements};
 
 /// The column after the `->` or the `|` of an alternative that starts a line.
 const OPENER_END: usize = INDENT + 2;
@@ -35,7 +35,7 @@ pub fn grammar(writer: &mut Writer, atoms: &Atoms) {
                 NO_SPACE
             }
             Body::Rule { header, alternatives } => {
-                rule(writer, &statement, header, alternatives, atoms.is_full);
+                rule(writer, &statement, header, alternatives, atoms.notation);
                 let last = &alternatives[alternatives.len() - 1];
                 if last.symbols.is_empty() && last.action.is_empty() { SPACE } else { NO_SPACE }
             }
@@ -81,8 +81,8 @@ struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    fn new(alternative: &Alternative<'a>, is_full: bool, is_last: bool) -> Self {
-        let symbols = words::symbols(alternative.symbols, is_full);
+    fn new(alternative: &Alternative<'a>, notation: Notation, is_last: bool) -> Self {
+        let symbols = words::symbols(alternative.symbols, notation);
         let action = words::action(alternative.action);
         Self {
             attributes: words::as_written(alternative.attributes),
@@ -113,9 +113,9 @@ fn rule(
     statement: &Statement,
     header: &[Atom],
     alternatives: &[Alternative],
-    is_full: bool,
+    notation: Notation,
 ) {
-    let line = |(index, each)| Line::new(each, is_full, index + 1 == alternatives.len());
+    let line = |(index, each)| Line::new(each, notation, index + 1 == alternatives.len());
     let lines: Vec<Line> = alternatives.iter().enumerate().map(line).collect();
     let own_atoms = &statement.atoms[statement.attributes.iter().map(|each| each.len()).sum()..];
     let header = words::header(header);

@@ -13,53 +13,76 @@ mod layout;
 mod words;
 mod writer;
 
+use std::ops::Range;
+
 use lrgen_core::Code;
 use lrgen_load::{Format, GrammarFile, Source, TextEdit, invocations, tokens};
+use proc_macro2::Group;
 
-use crate::notation::Atoms;
+use crate::notation::{Atoms, Notation, statements};
 use writer::Writer;
 
 /// The errors that leave a grammar's shape in doubt. An action in the plain notation is misplaced,
 /// and would be taken for terminals.
 const UNREADABLE: [Code; 3] = [Code::Syntax, Code::Misplaced, Code::TooLarge];
 
-/// The file with its grammars laid out. A Rust file without a grammar comes back as it is, and so
-/// does a grammar that uses the metavariables of a `macro_rules!`.
-///
-/// Returns `None` for a Yacc file, and for a file with a syntax error, where the ends of statements
-/// are in doubt. Other errors, such as an unknown name or a conflict, do not matter.
-pub fn format(file: &GrammarFile) -> Option<Source> {
-    let (source, text) = (file.source(), file.source().text());
-    let tokens = tokens::tokenise(text).ok().filter(|_| file.format() != Format::Yacc)?;
-    let mut calls = invocations::find(&tokens);
-    calls.retain(|call| !call.is_template);
-    if file.format() == Format::Rust && calls.is_empty() {
-        return Some(source.clone());
-    }
-    let mut diagnostics = file.grammars().iter().flat_map(|loaded| loaded.text_diagnostics());
-    if diagnostics.any(|diagnostic| diagnostic.is_error() && UNREADABLE.contains(&diagnostic.code))
-    {
-        return None;
-    }
+/// Why a file is not laid out.
+#[derive(Debug)]
+pub enum Unreadable {
+    /// It is not in the notation, or the diagnostics of its grammars tell what is wrong.
+    Errors,
+    /// A part has something that is neither a rule nor a declaration, and that starts at this token.
+    Statement(Range<usize>),
+}
 
-    let mut edits: Vec<TextEdit> = Vec::new();
+/// The file with its grammars and parts laid out. A Rust file without any comes back as it is, and
+/// so does a grammar that uses the metavariables of a `macro_rules!`.
+///
+/// # Errors
+/// If the ends of statements are in doubt. Unknown names, conflicts and the like do not matter.
+pub fn format(file: &GrammarFile) -> Result<Source, Unreadable> {
+    let (source, text) = (file.source(), file.source().text());
+    let tokens = tokens::tokenise(text)
+        .ok()
+        .filter(|_| matches!(file.format(), Format::Rust | Format::Notation))
+        .ok_or(Unreadable::Errors)?;
+    let calls = invocations::find(&tokens).into_iter().filter(|call| !call.is_template);
+    let mut bodies: Vec<(Group, bool)> = calls.map(|call| (call.body, false)).collect();
+    let has_grammar = file.format() == Format::Notation || !bodies.is_empty();
+    let mut diagnostics = file.grammars().iter().flat_map(|loaded| loaded.text_diagnostics());
+    if has_grammar && diagnostics.any(|found| found.is_error() && UNREADABLE.contains(&found.code))
+    {
+        return Err(Unreadable::Errors);
+    }
     if file.format() == Format::Notation {
         let mut writer = Writer::for_file(text);
-        layout::grammar(&mut writer, &Atoms::new(text, tokens));
-        edits = writer.finish(text.len());
-    } else {
-        for call in calls {
-            let brackets = call.body.span().byte_range();
-            let mut writer = Writer::for_call(
-                text,
-                indentation(source, &edits, call.range.start),
-                brackets.start + 1,
-            );
-            layout::grammar(&mut writer, &Atoms::new(text, call.body.stream()));
-            edits.extend(writer.finish(brackets.end - 1));
-        }
+        layout::grammar(
+            &mut writer,
+            &Atoms::new(text, tokens.clone(), Notation::of(&tokens, false)),
+        );
+        return Ok(source.edited(&writer.finish(text.len())));
     }
-    Some(source.edited(&edits))
+
+    bodies.extend(invocations::find_parts(&tokens).into_iter().map(|body| (body, true)));
+    bodies.sort_by_key(|(body, _)| body.span().byte_range().start);
+    let (mut edits, mut done) = (Vec::new(), 0);
+    for (body, is_part) in bodies {
+        let brackets = body.span().byte_range();
+        // A grammar in another's action is Rust to that one, and is only indented.
+        if brackets.start < done {
+            continue;
+        }
+        let atoms = Atoms::new(text, body.stream(), Notation::of(&body.stream(), is_part));
+        if let Some(faulty) = statements(&atoms).iter().find(|it| is_part && !it.is_well_formed()) {
+            return Err(Unreadable::Statement(faulty.atoms[0].range.clone()));
+        }
+        let mut writer =
+            Writer::for_call(text, indentation(source, &edits, brackets.start), brackets.start + 1);
+        layout::grammar(&mut writer, &atoms);
+        edits.extend(writer.finish(brackets.end - 1));
+        done = brackets.end;
+    }
+    Ok(source.edited(&edits))
 }
 
 /// The white space that starts the line of `offset`, once `edits` have been made before it.

@@ -3,7 +3,7 @@
 //! Rust's tokens tell `==` from `= =`. So signs that touch are parted, and signs that do not are
 //! joined, only where the notation reads them one character at a time.
 
-use crate::notation::{Atom, Kind};
+use crate::notation::{Atom, Kind, Notation};
 
 /// Atoms that are written without a space between them. Lines break only between words.
 pub type Word<'a> = &'a [Atom<'a>];
@@ -32,8 +32,12 @@ pub fn header<'a>(atoms: &'a [Atom]) -> Vec<Word<'a>> {
 }
 
 /// The words of an alternative's symbols and marks.
-pub fn symbols<'a>(atoms: &'a [Atom], is_full: bool) -> Vec<Word<'a>> {
-    let are_joined = if is_full { are_joined_in_full } else { are_joined_in_plain };
+pub fn symbols<'a>(atoms: &'a [Atom], notation: Notation) -> Vec<Word<'a>> {
+    let are_joined = match notation {
+        Notation::Plain => are_joined_in_plain,
+        Notation::Full => are_joined_in_full,
+        Notation::Unknown => |a: &Atom, b: &Atom| a.touches(b),
+    };
     let in_attribute = |a: &Atom, b: &Atom| b.in_attribute && (a.in_attribute || a.is('#'));
     atoms
         .chunk_by(|a, b| if in_attribute(a, b) { a.touches(b) } else { are_joined(a, b) })

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
+use super::dialect::Notation;
+
 /// A piece of text that is never taken apart: a token, a bracket, or a whole block of Rust.
 #[derive(Debug)]
 pub struct Atom<'t> {
@@ -59,19 +61,21 @@ pub fn extent(atoms: &[Atom]) -> Option<Range<usize>> {
 pub struct Atoms<'t> {
     text: &'t str,
     pub list: Vec<Atom<'t>>,
-    /// Whether the grammar is in the full notation.
-    pub is_full: bool,
+    pub notation: Notation,
     /// The start of the doc comments that the next atom will get.
     pending_docs: Option<usize>,
 }
 
 impl<'t> Atoms<'t> {
     /// `tokens` come from `lrgen_load::tokens::tokenise(text)`, which bounds their nesting.
-    pub fn new(text: &'t str, tokens: TokenStream) -> Self {
-        let is_full = is_full_notation(&tokens);
-        let mut atoms = Self { text, list: Vec::new(), is_full, pending_docs: None };
+    pub fn new(text: &'t str, tokens: TokenStream, notation: Notation) -> Self {
+        let mut atoms = Self { text, list: Vec::new(), notation, pending_docs: None };
         atoms.add_all(tokens, 0, false);
         atoms
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.notation == Notation::Full
     }
 
     fn add_all(&mut self, tokens: TokenStream, depth: usize, in_attribute: bool) {
@@ -94,7 +98,7 @@ impl<'t> Atoms<'t> {
 
     fn add_group(&mut self, group: &Group, depth: usize, in_attribute: bool) {
         let range = group.span().byte_range();
-        if self.is_full && group.delimiter() == Delimiter::Brace {
+        if self.is_full() && group.delimiter() == Delimiter::Brace {
             let mut long_literals = Vec::new();
             self.find_long_literals(group.stream(), &mut long_literals);
             return self.add(Kind::Block { long_literals }, range, depth, in_attribute);
@@ -127,20 +131,4 @@ impl<'t> Atoms<'t> {
             }
         }
     }
-}
-
-/// Whether a statement starts with `%tokens` or `%lexer`.
-fn is_full_notation(tokens: &TokenStream) -> bool {
-    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
-    let is = |token: &TokenTree, sign| matches!(token, TokenTree::Punct(p) if p.as_char() == sign);
-    let mut statements = tokens.split(|token| is(token, ';'));
-    statements.any(|statement| {
-        // Only attributes and doc comments can come before the `%`.
-        let is_attribute = |token: &&TokenTree| {
-            is(token, '#') || is(token, '!') || matches!(token, TokenTree::Group(_))
-        };
-        let mut rest = statement.iter().skip_while(is_attribute);
-        rest.next().is_some_and(|first| is(first, '%'))
-            && matches!(rest.next(), Some(TokenTree::Ident(word)) if word == "tokens" || word == "lexer")
-    })
 }

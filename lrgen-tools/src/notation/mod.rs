@@ -4,7 +4,9 @@
 //! text need the opposite, so this module looks only at the punctuation and keeps every token.
 
 mod atoms;
+mod dialect;
 mod statements;
 
 pub use atoms::{Atom, Atoms, Kind, extent};
+pub use dialect::Notation;
 pub use statements::{Alternative, Body, Statement, statements};

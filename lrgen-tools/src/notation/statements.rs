@@ -35,6 +35,26 @@ pub struct Alternative<'a> {
     pub action: Span<'a>,
 }
 
+impl Statement<'_> {
+    /// Whether it looks like one declaration or one rule. Two rules without a `;` between them do not.
+    pub fn is_well_formed(&self) -> bool {
+        let has_arrow =
+            |atoms: Span| (0..atoms.len()).any(|i| starts_with_pair(&atoms[i..], '-', '>'));
+        match &self.body {
+            Body::Declaration(atoms) => atoms.first().is_none_or(|first| first.is('%')),
+            Body::Rule { header, alternatives } => {
+                let name = header.split(|atom| atom.is(':')).next().unwrap_or_default();
+                !name.is_empty()
+                    && !has_arrow(name)
+                    && header
+                        .iter()
+                        .all(|atom| atom.depth > 0 || !atom.is_one_of("|%") && !atom.is_block())
+                    && alternatives.iter().all(|alternative| !has_arrow(alternative.symbols))
+            }
+        }
+    }
+}
+
 /// The statements, which together hold every atom once and in order.
 pub fn statements<'a>(atoms: &'a Atoms) -> Vec<Statement<'a>> {
     let (mut rest, mut statements) = (&atoms.list[..], Vec::new());
@@ -45,7 +65,7 @@ pub fn statements<'a>(atoms: &'a Atoms) -> Vec<Statement<'a>> {
             attributes.push(take(&mut rest, length));
         }
         let length = statement_length(rest);
-        let body = body(take(&mut rest, length), atoms.is_full);
+        let body = body(take(&mut rest, length), atoms.is_full());
         let count = rest.iter().take_while(|atom| atom.is(';')).count();
         let semicolons = take(&mut rest, count);
         let atoms = &all[..all.len() - rest.len()];

@@ -13,7 +13,7 @@ const PLAIN: &str = include_str!("plain.lrgen");
 fn formatted(text: &str, format: Format) -> String {
     let file = load(text, format);
     let source = lrgen_tools::format::format(&file);
-    source.unwrap_or_else(|| panic!("{text}\n{:#?}", file.grammars()[0].check())).text().to_owned()
+    source.unwrap_or_else(|_| panic!("{text}\n{:#?}", file.grammars()[0].check())).text().to_owned()
 }
 
 #[track_caller]
@@ -77,8 +77,19 @@ fn what_is_not_a_grammar_is_left_alone() {
         assert_layout(Format::Rust, text, text);
     }
     for text in ["S -> ( a;", "S -> a T -> b;", "S -> a => { f(x) };"] {
-        assert!(lrgen_tools::format::format(&load(text, Format::Notation)).is_none());
+        assert!(lrgen_tools::format::format(&load(text, Format::Notation)).is_err());
     }
+}
+
+#[test]
+fn a_part_keeps_its_spacing_unless_it_shows_its_notation() {
+    assert_layout(
+        Format::Rust,
+        "lalr_rules! {\n    a {S->b + + c*|d}\n    pub(crate) b {T->x : c + =>{ }}\n}",
+        "lalr_rules! {\n    a {\n        S -> b + + c* | d\n    }\n    pub(crate) b {\n        T -> x:c+ => { }\n    }\n}",
+    );
+    let joined = load("lalr_rules! { a { S -> b T -> c } }", Format::Rust);
+    assert!(lrgen_tools::format::format(&joined).is_err());
 }
 
 /// The text of every token and bracket.

@@ -11,8 +11,8 @@ fn edited(text: &str, edits: impl Fn(&Grammar) -> Vec<Edit>) -> Option<String> {
     let format = Format::of("g".as_ref(), text);
     let file = load(text, format);
     let loaded = file.grammars().last().unwrap();
-    let edits = Rewriter::new(&file, loaded)?.text_edits(&edits(loaded.grammar().unwrap()))?;
-    let text = file.source().edited(&edits).text().to_owned();
+    let edits = Rewriter::new(loaded)?.text_edits(&edits(loaded.grammar().unwrap()))?;
+    let text = file.source().edited(&edits[0].1).text().to_owned();
     assert!(load(&text, format).grammars().last().unwrap().grammar().is_some(), "{text}");
     Some(text)
 }

@@ -1,9 +1,10 @@
 //! `check --format json`. A file's grammars share the lists, and each entry names its grammar.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use lrgen_core::{Diagnostic, Fix, Place};
-use lrgen_load::{Position, TextEdit};
+use lrgen_load::{Source, TextEdit};
 use serde::Serialize;
 
 use super::Findings;
@@ -29,6 +30,7 @@ pub fn write(out: &mut Out, all: &[Findings]) -> io::Result<()> {
 
 #[derive(Serialize)]
 struct TextRange {
+    file: String,
     line: usize,
     column: usize,
     end_line: usize,
@@ -36,8 +38,16 @@ struct TextRange {
 }
 
 impl TextRange {
-    fn new(start: Position, end: Position) -> Self {
-        Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+    fn new(source: &Source, range: Range<usize>) -> Self {
+        let (start, end) = (source.position(range.start), source.position(range.end));
+        let file = source.name().to_owned();
+        Self {
+            file,
+            line: start.line,
+            column: start.column,
+            end_line: end.line,
+            end_column: end.column,
+        }
     }
 }
 
@@ -53,7 +63,6 @@ struct DiagnosticEntry<'a> {
     severity: &'static str,
     code: &'static str,
     message: &'a str,
-    file: &'a str,
     #[serde(flatten)]
     location: Location<'a>,
     related: Vec<Location<'a>>,
@@ -68,13 +77,12 @@ impl<'a> DiagnosticEntry<'a> {
         let loaded = findings.loaded;
         let locate = |place: Place, label: &'a str| {
             let location = loaded.locate(place);
-            Location { range: TextRange::new(location.start(), location.end()), label }
+            Location { range: TextRange::new(location.source(), location.range()), label }
         };
         Self {
             severity: diagnostic.severity.name(),
             code: diagnostic.code.name(),
             message: &diagnostic.message,
-            file: loaded.locate(diagnostic.place).source().name(),
             location: locate(diagnostic.place, &diagnostic.label),
             related: diagnostic.related.iter().map(|r| locate(r.place, &r.text)).collect(),
             notes: &diagnostic.notes,
@@ -109,12 +117,14 @@ struct EditEntry {
 /// The edits of a fix. There are none if it has to be made by hand.
 fn edits(findings: &Findings, fix: &Fix) -> Vec<EditEntry> {
     let Some(rewriter) = &findings.rewriter else { return Vec::new() };
-    let position = |offset| rewriter.source().position(offset);
-    let entry = |TextEdit { range, text }| EditEntry {
-        range: TextRange::new(position(range.start), position(range.end)),
-        text,
-    };
-    rewriter.text_edits(&fix.edits).into_iter().flatten().map(entry).collect()
+    let files = rewriter.text_edits(&fix.edits).into_iter().flatten();
+    let entries = files.flat_map(|(source, edits)| {
+        edits.into_iter().map(|TextEdit { range, text }| EditEntry {
+            range: TextRange::new(source, range),
+            text,
+        })
+    });
+    entries.collect()
 }
 
 #[derive(Serialize)]

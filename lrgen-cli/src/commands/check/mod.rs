@@ -32,7 +32,7 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
     let input = Input::open(&arguments.file)?;
     let mut all = Vec::new();
     for loaded in input.grammars() {
-        let findings = with_progress("checking the grammar", || examine(&input, loaded, arguments));
+        let findings = with_progress("checking the grammar", || examine(loaded, arguments));
         if arguments.format == CheckFormat::Text {
             print(&input, &findings)?;
         }
@@ -45,7 +45,7 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
     if diagnostics.any(Diagnostic::is_error) { Err(Failure::Fault) } else { Ok(()) }
 }
 
-fn examine<'r>(input: &'r Input, loaded: &'r LoadedGrammar, arguments: &Check) -> Findings<'r> {
+fn examine<'r>(loaded: &'r LoadedGrammar, arguments: &Check) -> Findings<'r> {
     let mut diagnostics = loaded.text_diagnostics().to_vec();
     let Some(grammar) = loaded.grammar() else {
         return Findings {
@@ -72,7 +72,7 @@ fn examine<'r>(input: &'r Input, loaded: &'r LoadedGrammar, arguments: &Check) -
     diagnostics.extend(of_table);
     let built = table.map(|table| (grammar, algorithm, table));
     let is_json = arguments.format == CheckFormat::Json;
-    let rewriter = is_json.then(|| Rewriter::new(&input.file, loaded)).flatten();
+    let rewriter = is_json.then(|| Rewriter::new(loaded)).flatten();
     Findings { loaded, diagnostics, built, explanations, rewriter }
 }
 
