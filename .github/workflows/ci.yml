@@ -18,7 +18,7 @@ jobs:
           # Cargo installs from this clone, and the released commit is taken from its history.
           fetch-depth: 0
       # The tests under tests/ui hold rustc's wording, which changes between releases.
-      - run: rustup toolchain install 1.95.0 --component clippy,rustfmt && rustup default 1.95.0
+      - run: rustup toolchain install 1.95.0 --component clippy,rustfmt,rust-analyzer,rust-src && rustup default 1.95.0
       - run: .ci/run
 
   oldest-rust:
