@@ -63,8 +63,8 @@ Examples:
 
 #[derive(Args)]
 pub struct GrammarChoice {
-    /// A Yacc or Bison file (.y, .yy, .ypp), a Rust file with `lalr_grammar!` in it, the notation
-    /// alone (.lrgen), or `-` for standard input
+    /// A Yacc or Bison file (.y, .yy, .ypp), a LALRPOP file (.lalrpop), a Rust file with
+    /// `lalr_grammar!` in it, the notation alone (.lrgen), or `-` for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
     /// Which of a Rust file's grammars: its number from 1, its start symbol or its module

@@ -50,6 +50,7 @@ impl GrammarFile {
         let source = Arc::new(source);
         let (grammars, mut notes) = match format {
             Format::Yacc => (vec![LoadedGrammar::from_yacc(&source)], Vec::new()),
+            Format::Lalrpop => (vec![LoadedGrammar::from_lalrpop(&source, &options)], Vec::new()),
             _ => on_own_thread(|| read_tokens(&source, format, &options)),
         };
         let readable = grammars.iter().filter_map(LoadedGrammar::grammar);

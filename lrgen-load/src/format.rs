@@ -8,6 +8,8 @@ use std::path::Path;
 pub enum Format {
     /// A Yacc or Bison grammar.
     Yacc,
+    /// A LALRPOP grammar.
+    Lalrpop,
     /// Rust, with any number of calls of `lalr_grammar!`.
     Rust,
     /// lrgen's notation alone, as it would stand between the macro's brackets.
@@ -21,6 +23,7 @@ impl Format {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         match extension.to_str() {
             Some("y" | "yy" | "ypp") => Self::Yacc,
+            Some("lalrpop") => Self::Lalrpop,
             Some("rs") => Self::Rust,
             Some("lrgen") => Self::Notation,
             _ if text.lines().any(|line| line.trim_start().starts_with("%%")) => Self::Yacc,

@@ -1,5 +1,6 @@
 //! A grammar's `%lexer`, without the Rust in it.
 
+use lrgen_core::Diagnostic;
 use lrgen_lexer::{Description, Lexer};
 use lrgen_syntax::program::{Input, Program};
 
@@ -16,6 +17,20 @@ pub struct LoadedLexer {
 }
 
 impl LoadedLexer {
+    /// Builds a lexer that has no Rust in it. Its errors and warnings are added to `diagnostics`.
+    pub(crate) fn build(
+        description: Description,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let built = lrgen_lexer::build(&description);
+        diagnostics.extend(built.diagnostics);
+        Some(Self {
+            lexer: built.lexer?,
+            converts: vec![false; description.entries.len()],
+            description,
+        })
+    }
+
     /// Returns `None` if the grammar has no `%lexer`, or one with an error.
     pub(crate) fn new(program: Program) -> Option<Self> {
         let Input::Lexer(own) = program.input else { return None };

@@ -20,7 +20,7 @@
 //! Loading takes these steps:
 //!
 //! 1. `encoding` turns the file's bytes into the text of a [`Source`].
-//! 2. [`Format::of`] tells which reader the text needs. A Yacc file goes to `lrgen-yacc`.
+//! 2. [`Format::of`] tells which reader the text needs. Yacc and LALRPOP have their own.
 //! 3. For the other formats, `tokens` cuts the text into Rust's tokens, `invocations` finds the
 //!    macro calls among them, and `lrgen-syntax` reads each call. `parts` finds what it includes.
 //! 4. Each result becomes a [`LoadedGrammar`], whose places are ranges of the text.

@@ -10,6 +10,7 @@ use proc_macro2::{Span, TokenStream};
 use crate::invocations::Invocation;
 use crate::lexer::LoadedLexer;
 use crate::location::Location;
+use crate::options::Options;
 use crate::parts::{Files, Surroundings};
 use crate::source::Source;
 use crate::written::{self, WrittenRule};
@@ -147,6 +148,16 @@ impl LoadedGrammar {
             lrgen_yacc::read(source.text());
         let rules = grammar.as_ref().map(written::of_yacc).unwrap_or_default();
         Self { rules, ..Self::new(source, grammar, diagnostics, places.all().collect()) }
+    }
+
+    pub(crate) fn from_lalrpop(source: &Arc<Source>, options: &Options) -> Self {
+        let mut read =
+            lrgen_lalrpop::read(source.text(), &|name, value| options.is_set(name, value));
+        let lexer = read
+            .lexer
+            .and_then(|description| LoadedLexer::build(description, &mut read.diagnostics));
+        let rules = written::of_lalrpop(&read.rules);
+        Self { rules, lexer, ..Self::new(source, read.grammar, read.diagnostics, read.places) }
     }
 
     /// Reads a file that holds the notation alone.

@@ -1,10 +1,11 @@
 //! The rules of a grammar as the user wrote them, before EBNF and templates are expanded. Unlike the
-//! syntax tree of `lrgen-syntax`, they hold no Rust tokens, and Yacc files have them too.
+//! syntax tree of `lrgen-syntax`, they hold no Rust tokens, and all formats have them.
 
 use std::collections::HashMap;
 
 use lrgen_core::grammar::NonterminalKind;
 use lrgen_core::{Grammar, Symbol};
+use lrgen_lalrpop::ast as lalrpop;
 use lrgen_syntax::ast::{self, ExprKind, Form, List, Repeat};
 
 /// All alternatives of one rule or template.
@@ -53,6 +54,45 @@ pub(crate) fn of_yacc(grammar: &Grammar) -> Vec<WrittenRule> {
         alternatives: grammar.productions_of(id).iter().map(body).collect(),
     };
     written.iter().map(rule).collect()
+}
+
+/// The rules and macros of a LALRPOP grammar.
+pub(crate) fn of_lalrpop(rules: &[lalrpop::Rule]) -> Vec<WrittenRule> {
+    let indices: HashMap<&str, usize> =
+        rules.iter().map(|rule| rule.name.as_str()).zip(0..).collect();
+    let written = |rule: &lalrpop::Rule| {
+        let terms = |each: &lalrpop::Alternative| {
+            each.symbols.iter().map(|it| lalrpop_term(it, rule, &indices)).collect()
+        };
+        let title = match &rule.parameters[..] {
+            [] => rule.name.clone(),
+            parameters => format!("{}<{}>", rule.name, parameters.join(", ")),
+        };
+        WrittenRule { title, alternatives: rule.alternatives.iter().map(terms).collect() }
+    };
+    rules.iter().map(written).collect()
+}
+
+fn lalrpop_term(
+    symbol: &lalrpop::Symbol,
+    rule: &lalrpop::Rule,
+    indices: &HashMap<&str, usize>,
+) -> Term {
+    use lalrpop::SymbolKind::{Group, Name, Repeat, Use};
+    let term = |part| lalrpop_term(part, rule, indices);
+    match &symbol.kind {
+        Name(lalrpop::Name::Bare(name)) if rule.parameters.contains(name) => {
+            Term::Parameter(name.clone())
+        }
+        Name(lalrpop::Name::Bare(name)) | Use(name, _) if indices.contains_key(name.as_str()) => {
+            Term::Rule(symbol.to_string(), indices[name.as_str()])
+        }
+        Repeat(part, '?') => Term::Optional(term(part).into()),
+        Repeat(part, '+') => Term::Repeated(term(part).into(), None),
+        Repeat(part, _) => Term::Optional(Term::Repeated(term(part).into(), None).into()),
+        Group(parts) => Term::Choice(vec![parts.iter().map(term).collect()]),
+        _ => Term::Terminal(symbol.to_string()),
+    }
 }
 
 /// The rules of the notation. Those with one name are joined, where the first of them stands.

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use lrgen_core::Diagnostic;
-use lrgen_load::{LoadedGrammar, Source};
+use lrgen_load::{Format, LoadedGrammar, Source};
 use lrgen_tools::fix::{Fixed, fix};
 
 use crate::arguments::Fix;
@@ -22,6 +22,10 @@ pub fn run(arguments: &Fix) -> Result<(), Failure> {
         return Err(Failure::usage_with_help("standard input cannot be edited in place", help));
     }
     let input = Input::open(&arguments.file)?;
+    if input.file.format() == Format::Lalrpop {
+        let help = "the fixes are in lrgen's notation, and `lrgen check` shows them";
+        return Err(Failure::usage_with_help("`fix` does not edit LALRPOP files", help));
+    }
     let indices: Vec<usize> = input.grammars().iter().map(|loaded| loaded.number() - 1).collect();
     let originals: Vec<Source> = input.file.sources().into_iter().cloned().collect();
 

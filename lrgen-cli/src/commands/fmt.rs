@@ -23,8 +23,9 @@ pub fn run(arguments: &Fmt) -> Result<(), Failure> {
 fn format_file(path: &Path, only_checks: bool) -> Result<(), Failure> {
     let source = read_source(path)?;
     let language = Format::of(path, source.text());
-    if language == Format::Yacc {
-        let message = format!("`{}` is a Yacc file", source.name());
+    if !matches!(language, Format::Rust | Format::Notation) {
+        let kind = if language == Format::Yacc { "Yacc" } else { "LALRPOP" };
+        let message = format!("`{}` is a {kind} file", source.name());
         return Err(Failure::usage_with_help(message, "`fmt` lays out .lrgen and .rs files"));
     }
     let file = GrammarFile::new(source, language);

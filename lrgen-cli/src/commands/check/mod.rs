@@ -7,7 +7,7 @@ use std::io::Write;
 use lrgen_core::check::{Checked, check_and_explain, check_fully};
 use lrgen_core::explain::{Explanation, explain_forks};
 use lrgen_core::{Algorithm, Diagnostic, Grammar, ParsingTable};
-use lrgen_load::LoadedGrammar;
+use lrgen_load::{Format, LoadedGrammar};
 use lrgen_tools::fix::Rewriter;
 
 use crate::arguments::{Check, CheckFormat};
@@ -32,7 +32,9 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
     let input = Input::open(&arguments.file)?;
     let mut all = Vec::new();
     for loaded in input.grammars() {
-        let findings = with_progress("checking the grammar", || examine(loaded, arguments));
+        let findings = with_progress("checking the grammar", || {
+            examine(loaded, input.file.format(), arguments)
+        });
         if arguments.format == CheckFormat::Text {
             print(&input, &findings)?;
         }
@@ -45,7 +47,7 @@ pub fn run(arguments: &Check) -> Result<(), Failure> {
     if diagnostics.any(Diagnostic::is_error) { Err(Failure::Fault) } else { Ok(()) }
 }
 
-fn examine<'r>(loaded: &'r LoadedGrammar, arguments: &Check) -> Findings<'r> {
+fn examine<'r>(loaded: &'r LoadedGrammar, format: Format, arguments: &Check) -> Findings<'r> {
     let mut diagnostics = loaded.text_diagnostics().to_vec();
     let Some(grammar) = loaded.grammar() else {
         return Findings {
@@ -71,8 +73,9 @@ fn examine<'r>(loaded: &'r LoadedGrammar, arguments: &Check) -> Findings<'r> {
     };
     diagnostics.extend(of_table);
     let built = table.map(|table| (grammar, algorithm, table));
-    let is_json = arguments.format == CheckFormat::Json;
-    let rewriter = is_json.then(|| Rewriter::new(loaded)).flatten();
+    // Fixes are worded in lrgen's notation, so they make no edits in a LALRPOP file.
+    let has_edits = arguments.format == CheckFormat::Json && format != Format::Lalrpop;
+    let rewriter = has_edits.then(|| Rewriter::new(loaded)).flatten();
     Findings { loaded, diagnostics, built, explanations, rewriter }
 }
 
