@@ -18,6 +18,8 @@ pub enum Directive {
     Expect,
     ExpectRr,
     GlrParser,
+    /// grmtools' list of the symbols that need no warning.
+    ExpectUnused,
     /// Takes nothing.
     Flag,
     /// Takes a string.

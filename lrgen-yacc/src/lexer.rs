@@ -4,15 +4,16 @@ use lrgen_core::Code;
 
 use crate::code::{self, Unclosed};
 use crate::directive::Directive;
+use crate::grmtools::{self, Flavour};
 use crate::literal;
 use crate::report::{Report, Span};
 use crate::token::{Kind, Token};
 
 /// The tokens of a file, of which the last is `End`. Returns `None` if a mistake leaves the rest of
 /// the text in doubt, as an unclosed comment does.
-pub(crate) fn tokenize(text: &str, report: &mut Report) -> Option<Vec<Token>> {
+pub(crate) fn tokenize(text: &str, flavour: Flavour, report: &mut Report) -> Option<Vec<Token>> {
     let at = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
-    let mut lexer = Lexer { text, at, in_rules: false, report };
+    let mut lexer = Lexer { text, flavour, at, in_rules: false, report };
     let mut tokens: Vec<Token> = Vec::new();
     while !lexer.report.is_full() {
         match lexer.token() {
@@ -36,6 +37,7 @@ pub(crate) fn tokenize(text: &str, report: &mut Report) -> Option<Vec<Token>> {
 
 struct Lexer<'a> {
     text: &'a str,
+    flavour: Flavour,
     at: usize,
     in_rules: bool,
     report: &'a mut Report,
@@ -94,6 +96,11 @@ impl<'a> Lexer<'a> {
     fn token(&mut self) -> Result<Token, Unclosed> {
         self.skip_blanks()?;
         let start = self.at;
+        if self.flavour == Flavour::Grmtools
+            && let Some(kind) = self.grmtools_token()?
+        {
+            return Ok(Token { kind, span: Span::new(start, self.at) });
+        }
         let kind = match *self.rest() {
             [] => Kind::End,
             [b'_', b'(', b'"', ..] => return Ok(self.translated()),
@@ -117,6 +124,52 @@ impl<'a> Lexer<'a> {
             _ => self.stray(),
         };
         Ok(Token { kind, span: Span::new(start, self.at) })
+    }
+
+    /// Reads a token if it is one that grmtools reads in a way of its own.
+    fn grmtools_token(&mut self) -> Result<Option<Kind>, Unclosed> {
+        let (start, rest) = (self.at, &self.text[self.at..]);
+        let unclosed =
+            |what, closer| Unclosed { what, closer, opener: Span::new(start, start + 1) };
+        let block = |at: usize| grmtools::block_length(&rest[at..]).map(|length| at + length);
+        let word_length =
+            |test: fn(u8) -> bool| 1 + rest.bytes().skip(1).take_while(|&it| test(it)).count();
+        let (kind, length) = match *self.rest() {
+            [b'{', ..] => (Kind::Code, block(0).ok_or(unclosed("block of code", "}"))?),
+            [quote @ (b'"' | b'\''), ..] => {
+                let closer = if quote == b'"' { "\"" } else { "'" };
+                (Kind::String, grmtools::quoted_length(rest).ok_or(unclosed("literal", closer))?)
+            }
+            // A rule's type stands where Bison has a name for the rule's value.
+            [b'-', b'>', ..] => {
+                (Kind::Reference, grmtools::type_length(rest).ok_or(unclosed("type", ":"))?)
+            }
+            [first, ..] if starts_name(first) => {
+                (Kind::Name, word_length(|it| it != b'-' && continues_name(it)))
+            }
+            [b'%', second, ..] if starts_name(second) => match &rest[..word_length(continues_name)]
+            {
+                "%grmtools" => (
+                    Kind::Prologue,
+                    rest.find('{').and_then(block).ok_or(unclosed("section", "}"))?,
+                ),
+                name if grmtools::LINE_DIRECTIVES.contains(&name) => {
+                    (Kind::Prologue, rest.find('\n').unwrap_or(rest.len()))
+                }
+                name => match grmtools::directive(name) {
+                    Some(directive) => (Kind::Directive(directive), name.len()),
+                    None => {
+                        self.at += name.len();
+                        return Ok(Some(
+                            self.invalid(start, format!("grmtools has no directive `{name}`")),
+                        ));
+                    }
+                },
+            },
+            _ => return Ok(None),
+        };
+        self.at += length;
+        Ok(Some(kind))
     }
 
     fn stray(&mut self) -> Kind {

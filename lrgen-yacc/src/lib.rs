@@ -1,4 +1,4 @@
-//! Reads Yacc and Bison files, and prints them in lrgen's notation.
+//! Reads the Yacc files of Bison and grmtools, and prints them in lrgen's notation.
 //!
 //! This crate serves the `lrgen` command and may change in any release.
 //!
@@ -15,6 +15,7 @@
 
 mod code;
 mod directive;
+mod grmtools;
 mod import;
 mod lexer;
 mod literal;
@@ -26,6 +27,7 @@ pub mod token;
 
 use lrgen_core::{Diagnostic, Grammar, GrammarBuilder};
 
+pub use grmtools::Flavour;
 pub use import::import;
 pub use report::Places;
 
@@ -38,6 +40,8 @@ pub struct YaccFile {
     pub diagnostics: Vec<Diagnostic>,
     /// Where the grammar's and the diagnostics' places are.
     pub places: Places,
+    /// The tool that the file is written for.
+    pub flavour: Flavour,
     /// The grammar before its useless rules were dropped, for [`import`].
     written: Option<GrammarBuilder>,
 }
@@ -45,14 +49,23 @@ pub struct YaccFile {
 /// The tokens of a Yacc file up to its second `%%`, for a tool that edits the text. Returns `None` if
 /// a mistake leaves them in doubt.
 pub fn tokens(text: &str) -> Option<Vec<token::Token>> {
-    lexer::tokenize(text, &mut report::Report::new())
+    lexer::tokenize(text, read(text).flavour, &mut report::Report::new())
 }
 
-/// Reads the text of a Yacc or Bison file.
+/// Reads the text of a Yacc file. It is taken for grmtools' only if Bison would refuse it.
 pub fn read(text: &str) -> YaccFile {
+    let file = read_as(text, Flavour::Bison);
+    if file.grammar.is_none() && grmtools::shows_in(text) {
+        read_as(text, Flavour::Grmtools)
+    } else {
+        file
+    }
+}
+
+fn read_as(text: &str, flavour: Flavour) -> YaccFile {
     let mut report = report::Report::new();
-    let tokens = lexer::tokenize(text, &mut report);
-    let file = tokens.and_then(|tokens| parser::parse(text, &tokens, &mut report));
+    let tokens = lexer::tokenize(text, flavour, &mut report);
+    let file = tokens.and_then(|tokens| parser::parse(text, &tokens, flavour, &mut report));
     let written = file.and_then(|file| lower::lower(text, file, &mut report));
     let (mut diagnostics, places) = report.finish();
     let grammar = match written.clone().map(GrammarBuilder::build) {
@@ -67,5 +80,5 @@ pub fn read(text: &str) -> YaccFile {
         None => None,
     };
     diagnostics.sort_by_key(|diagnostic| places.range(diagnostic.place).start);
-    YaccFile { grammar, diagnostics, places, written }
+    YaccFile { grammar, diagnostics, places, flavour, written }
 }

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use lrgen_core::{Code, PrecedenceId};
 
+use crate::grmtools::Flavour;
 use crate::report::{Report, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +23,8 @@ pub(crate) enum Key<'t> {
     Character(u8),
     /// A string with its quotes and escapes, since to Bison `"A"` and `"\101"` differ.
     String(&'t str),
+    /// A token of grmtools, by its name without quotes.
+    Token(&'t str),
     /// The nonterminal of a mid-rule action. These are counted from 1.
     MidRule(usize),
     /// The nonterminal that derives a token alone, where `%start` names that token.
@@ -66,13 +69,15 @@ pub(crate) struct Symbols<'t> {
 }
 
 impl<'t> Symbols<'t> {
-    pub fn new(text: &'t str) -> Self {
+    pub fn new(text: &'t str, flavour: Flavour) -> Self {
         let mut symbols = Self { text, entries: Vec::new(), ids: HashMap::new() };
         for name in ["error", "YYUNDEF"] {
             let Mention { id, span } = symbols.mention(Key::Name(name), Span::default());
             symbols.entries[id.0].class = Some((Class::Token, span));
         }
         symbols.ids.insert(Key::Name("YYerror"), ERROR);
+        // grmtools predefines no names.
+        symbols.ids.retain(|_, _| flavour == Flavour::Bison);
         symbols
     }
 
@@ -85,7 +90,7 @@ impl<'t> Symbols<'t> {
             let (class, number) = match key {
                 Key::Name(_) => (None, None),
                 Key::Character(code) => (Some(Class::Token), Some(u32::from(code))),
-                Key::String(_) => (Some(Class::Token), None),
+                Key::String(_) | Key::Token(_) => (Some(Class::Token), None),
                 Key::MidRule(_) | Key::TokenStart(_) => (Some(Class::Nonterminal), None),
             };
             self.entries.push(Entry {

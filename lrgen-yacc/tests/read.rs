@@ -176,6 +176,32 @@ fn conflicts_in_unreachable_states_count_on_request() {
 }
 
 #[test]
+fn the_dialect_of_grmtools() {
+    let text = r#"%grmtools{yacckind: Grmtools, recoverer: RecoveryKind::None}
+        %start e
+        %parse-param depth: &'a [u8; 2]
+        %epp NUM "a \"number\""
+        %token NUM 'MINUS'
+        %avoid_insert "NUM"
+        %expect-unused spare 'JUNK'
+        %left '+' MINUS
+        %%
+        e->Result<std::ops::Range<u8>, &'input str>
+            : e "+" e { f::<'a>($1?, $3?) } | e 'MINUS' e | "NUM" | NUM error "e" "\";
+        error -> (): %empty { };
+        spare -> (): 'JUNK';
+        %%
+        fn f<'a>() {}"#;
+    assert_eq!(rules(text), r#"e: e + e; e: e MINUS e; e: NUM; e: NUM error "e" \; error:"#);
+    assert!(read(text).diagnostics.is_empty() && grammar(text).error_terminal().is_none());
+    assert_eq!((conflicts(text), grammar(text).settings().algorithm), (0, Algorithm::Ielr));
+    assert_eq!(rules("%%\ns -> u8: 'LONG' ;"), "s: LONG");
+    assert!(
+        read("%precedence A\n%%\ns -> u8: A;").diagnostics[0].message.contains("grmtools has no")
+    );
+}
+
+#[test]
 fn useless_rules_warn_and_unused_tokens_do_not() {
     let text = "%token IDLE %nterm bare %type <t> ghost %% s: 'a' | bare; stray: 'b';";
     assert_eq!(rules(text), "s: a");

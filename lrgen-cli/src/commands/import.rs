@@ -4,6 +4,7 @@ use std::io::Write;
 
 use lrgen_core::{Code, Diagnostic};
 use lrgen_load::{Format, Location};
+use lrgen_yacc::Flavour;
 
 use crate::arguments::Import;
 use crate::console::{print_diagnostics, with_progress};
@@ -20,6 +21,13 @@ pub fn run(arguments: &Import) -> Result<(), Failure> {
         return Err(Failure::usage_with_help(message, help));
     }
     let file = lrgen_yacc::read(source.text());
+    if file.flavour == Flavour::Grmtools {
+        let message = format!(
+            "`{}` is written for grmtools, and `import` would lose its Rust",
+            source.name()
+        );
+        return Err(Failure::usage_with_help(message, "the other commands read it as it is"));
+    }
     // The output itself allows the warnings about unused rules.
     let is_shown = |found: &&Diagnostic| file.grammar.is_none() || found.code != Code::UnusedRule;
     let locate = |place| Location::new(&source, file.places.range(place));

@@ -53,7 +53,8 @@ pub(crate) fn lower<'t>(
     }
     builder.precedences = file.precedences;
     // Bison gives these warnings only when it is asked to.
-    let allowed = vec![Code::UnusedTerminal, Code::UnusedPrecedence];
+    let allowed =
+        [&[Code::UnusedTerminal, Code::UnusedPrecedence], &file.settings.allowed[..]].concat();
     builder.settings = Settings { dialect: Dialect::Yacc, allowed, ..file.settings };
     Some(builder)
 }

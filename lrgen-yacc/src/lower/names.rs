@@ -49,7 +49,8 @@ pub(super) fn namings<'t>(text: &'t str, file: &File<'t>, end: Option<EntryId>) 
             Key::Name(name) => name,
             _ => used.map_or(mentioned, |used| used.span).of(text),
         };
-        if matches!(key, Key::Character(_) | Key::String(_) | Key::TokenStart(_)) && Some(id) != end
+        if matches!(key, Key::Character(_) | Key::String(_) | Key::Token(_) | Key::TokenStart(_))
+            && Some(id) != end
         {
             literals.push(namings.len());
         }
@@ -72,7 +73,7 @@ fn has_blank(key: Key<'_>) -> bool {
 
 fn unquoted(key: Key<'_>) -> String {
     match key {
-        Key::Name(name) => name.to_owned(),
+        Key::Name(name) | Key::Token(name) => name.to_owned(),
         Key::MidRule(number) => format!("$@{number}"),
         Key::TokenStart(token) => format!("$start_{}", token.trim_matches(['\'', '"'])),
         Key::Character(code) => literal::visible(code),

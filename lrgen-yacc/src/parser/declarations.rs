@@ -5,6 +5,7 @@ use lrgen_core::{Algorithm, Associativity, Code, PrecedenceId};
 
 use super::{Parsed, Parser};
 use crate::directive::Directive;
+use crate::grmtools::Flavour;
 use crate::report::Span;
 use crate::symbols::{Class, Key, Mention};
 use crate::token::Kind;
@@ -31,7 +32,17 @@ impl Parser<'_, '_> {
         }
         let start = self.advance();
         match directive {
+            Token if self.flavour == Flavour::Grmtools => self.symbol_list(|_, _| Ok(()))?,
             Token => self.symbol_list(Self::token)?,
+            ExpectUnused => self.symbol_list(|parser, symbol| {
+                let is_rule = parser.rule_names.contains(symbol.span.of(parser.text));
+                parser
+                    .file
+                    .settings
+                    .allowed
+                    .extend(is_rule.then_some(lrgen_core::Code::UnusedRule));
+                Ok(())
+            })?,
             Nterm => {
                 self.symbol_list(|parser, symbol| parser.classify(symbol, Class::Nonterminal))?
             }

@@ -3,11 +3,12 @@
 mod declarations;
 mod rules;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use lrgen_core::Code;
 use lrgen_core::grammar::{Precedence, Settings};
+use lrgen_core::{Algorithm, Code};
 
+use crate::grmtools::Flavour;
 use crate::report::{Report, Span};
 use crate::symbols::{Key, Mention, Symbols};
 use crate::token::{Kind, Token};
@@ -52,6 +53,10 @@ struct Parser<'t, 'a> {
     text: &'t str,
     /// The tokens that are left. There is always one, since `End` is never consumed.
     tokens: &'a [Token],
+    flavour: Flavour,
+    rule_names: HashSet<&'t str>,
+    /// Whether the first `%%` has been passed.
+    in_rules: bool,
     previous: Span,
     report: &'a mut Report,
     file: File<'t>,
@@ -62,18 +67,29 @@ struct Parser<'t, 'a> {
 }
 
 /// Collects a file's symbols and rules. Returns `None` after a syntax error.
-pub(crate) fn parse<'t>(text: &'t str, tokens: &[Token], report: &mut Report) -> Option<File<'t>> {
+pub(crate) fn parse<'t>(
+    text: &'t str,
+    tokens: &[Token],
+    flavour: Flavour,
+    report: &mut Report,
+) -> Option<File<'t>> {
+    // Like IELR(1), the construction of grmtools takes every LR(1) grammar.
+    let algorithm = if flavour == Flavour::Grmtools { Algorithm::Ielr } else { Algorithm::Lalr };
+    let heads = (0..tokens.len()).filter(|&index| Token::starts_rule(&tokens[index..]));
     let file = File {
-        symbols: Symbols::new(text),
+        symbols: Symbols::new(text, flavour),
         rules: Vec::new(),
         precedences: Vec::new(),
         starts: Vec::new(),
         default_precedence: true,
-        settings: Settings::default(),
+        settings: Settings { algorithm, ..Settings::default() },
     };
     let mut parser = Parser {
         text,
         tokens,
+        flavour,
+        rule_names: heads.map(|index| tokens[index].span.of(text)).collect(),
+        in_rules: false,
         previous: Span::default(),
         report,
         file,
@@ -100,6 +116,7 @@ impl<'t> Parser<'t, '_> {
             }
             self.resuming(Self::leading_declaration);
         }
+        self.in_rules = true;
         if self.peek() == Kind::End {
             self.report.error(Code::Syntax, "the grammar has no rules", self.previous);
             return Err(Reported);
@@ -159,10 +176,22 @@ impl<'t> Parser<'t, '_> {
         Token::starts_rule(self.tokens)
     }
 
+    /// Whether a bare name is a token of grmtools: one that is being declared, or has been met.
+    fn is_grmtools_token(&self, name: &'t str) -> bool {
+        self.flavour == Flavour::Grmtools
+            && !self.rule_names.contains(name)
+            && (!self.in_rules || self.file.symbols.find(Key::Token(name)).is_some())
+    }
+
     fn symbol(&mut self) -> Option<Mention> {
         let written = self.tokens[0].span.of(self.text);
         let key = match self.peek() {
-            Kind::Name if !self.at_rule() => Key::Name(written),
+            Kind::Name if self.at_rule() => return None,
+            Kind::Name if self.is_grmtools_token(written) => Key::Token(written),
+            Kind::Name => Key::Name(written),
+            Kind::String if self.flavour == Flavour::Grmtools => {
+                Key::Token(&written[1..written.len() - 1])
+            }
             Kind::Character(code) => Key::Character(code),
             Kind::String => Key::String(written),
             _ => return None,
