@@ -31,7 +31,7 @@ pub(crate) fn is_similar_sign(found: &[u8], meant: &str) -> bool {
     is_sign(found)
         && is_sign(meant.as_bytes())
         && match (found, meant.as_bytes()) {
-            ([a], [b, c]) | ([b, c], [a]) => a == b && a == c || *a == b':' && a == b,
+            ([a], [b, c]) | ([b, c], [a]) => a == b && (a == c || *a == b':'),
             ([a, b], [c, d]) => a == c || b == d || (a, b) == (d, c),
             ([a, b, _], [c, d]) => (a, b) == (c, d),
             _ => false,

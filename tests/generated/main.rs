@@ -6,6 +6,7 @@
 mod actions;
 mod ebnf;
 mod errors;
+mod explain;
 mod fallback;
 mod forks;
 mod hygiene;

@@ -79,8 +79,7 @@ fn rows(source: &Source<'_>, links: &Links, codes: &Codes, width: usize) -> Vec<
                 None => codes.reduce(reduction.production),
             };
             let lookaheads = source.table.set(reduction.lookaheads);
-            let mut columns = lookaheads.iter();
-            while let Some(terminal) = columns.next() {
+            for terminal in lookaheads.iter() {
                 let column = terminal.index();
                 cells[column] = if column < copied.len() { copied[column] } else { cell };
             }

@@ -25,13 +25,15 @@ id! {
     TargetId
 }
 
+/// An index into a state's reductions, and the target that follows that reduction.
+pub(super) type Follower = (usize, TargetId);
+
 /// A state, with the places to which some of its unit rules lead.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Target {
     pub state: StateId,
-    /// Indices into the state's reductions, each with the target that follows it. If the state is
-    /// eager this is a chain, and otherwise a merged row.
-    pub followers: Vec<(usize, TargetId)>,
+    /// If there are any, this is a chain for an eager state, and otherwise a merged row.
+    pub followers: Vec<Follower>,
     /// The states whose gotos it has.
     pub owners: Vec<StateId>,
     /// What it does with `error` as the lookahead.
@@ -42,7 +44,7 @@ pub(super) struct Target {
 pub(super) struct Targets {
     pub all: Vec<Target>,
     /// The shortcuts that were asked for, with the answers.
-    asked: Vec<(StateId, Vec<(usize, TargetId)>, TargetId)>,
+    asked: Vec<(StateId, Vec<Follower>, TargetId)>,
     index: HashChains,
     merged_rows_left: usize,
     chains_left: usize,
@@ -97,7 +99,7 @@ impl Targets {
         &mut self,
         source: &Source<'_>,
         state: StateId,
-        followers: &[(usize, TargetId)],
+        followers: &[Follower],
     ) -> TargetId {
         let eager = source.eager[state.index()];
         if let (Some(production), [(_, next)]) = (eager, followers)
@@ -140,7 +142,7 @@ impl Targets {
         &mut self,
         source: &Source<'_>,
         state: StateId,
-        followers: &[(usize, TargetId)],
+        followers: &[Follower],
     ) -> Option<Target> {
         let next = followers.first()?.1;
         if source.stays(self.get(next).state) || self.productions(source, next).len() >= MAX_CHAIN {
@@ -156,7 +158,7 @@ impl Targets {
         &mut self,
         source: &Source<'_>,
         state: StateId,
-        followers: &[(usize, TargetId)],
+        followers: &[Follower],
     ) -> Option<Target> {
         if self.merged_rows_left == 0 || self.handles_error(source, state) {
             return None;

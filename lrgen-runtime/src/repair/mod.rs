@@ -10,6 +10,7 @@
 //! | `recogniser` | Stacks of states that can be kept for every token. |
 //! | `reader` | Reads the input with edits, and remembers the way. |
 //! | `usage` | How usual a sequence of terminals is in this input. |
+//! | `weight` | How likely an edit is to restore what the writer meant. |
 //! | `race` | Runs candidates side by side, and picks the best. |
 //! | `nearby` | Candidates of a few edits, at the error or just before it. |
 //! | `offside` | Candidates far back, where brackets and indentation disagree. |
@@ -34,5 +35,6 @@ mod search;
 mod skipping;
 mod tokens;
 mod usage;
+mod weight;
 
 pub(crate) use parse::{Errors, parse_listed, parse_scanned};

@@ -5,7 +5,8 @@ use core::ops::Range;
 
 use super::race::{Candidate, Status, greatest};
 use super::reader::{Advance, Point, Reader, Step};
-use super::usage::{CLOSING, Usage, is_typo, previous};
+use super::usage::Usage;
+use super::weight::{CLOSING, is_typo, previous};
 use crate::tables::{Tables, Terminal};
 
 /// How many tokens before an error are searched for a misspelt keyword.

@@ -8,7 +8,7 @@ use super::tokens::{Seen, TokenId, Tokens};
 use crate::forks::NodeId;
 use crate::guide::Guide;
 use crate::tables::{Tables, Terminal};
-use crate::vocabulary::{Candidates, Vocabulary};
+use crate::vocabulary::{Candidates, TerminalTraits, Vocabulary};
 
 /// A point between two tokens: the stacks so far, and the rest of the input.
 #[derive(Clone, Copy, Debug)]
@@ -60,6 +60,14 @@ pub(super) struct Language<'a> {
     pub text: &'a [u8],
 }
 
+impl Language<'_> {
+    /// Whether a terminal's name is its text.
+    pub fn is_literal(&self, terminal: Terminal) -> bool {
+        self.vocabulary.has(terminal, TerminalTraits::LITERAL)
+    }
+}
+
+/// An input that is being mended, read up to `point`.
 pub(super) struct Reader<'a, T> {
     pub language: Language<'a>,
     pub recogniser: Recogniser<'a, T>,

@@ -1,0 +1,10 @@
+//! What generated parsers wrap: pull and push parsing, plain or with recovery or repair.
+//!
+//! `state` has the [`Parser`], `steps` what both kinds of parsing do, and `pull` and `push` the rest.
+
+mod pull;
+mod push;
+mod state;
+mod steps;
+
+pub use state::Parser;
