@@ -71,7 +71,7 @@ lrgen::lalr_grammar! {
     Statement -> Line | FunctionDef | ClassDef | If | While | For | With | Try | Match;
 
     #[transparent]
-    Line -> Sep1<Simple, ";"> ";"? newline;
+    Line -> Simple newline | Simple ";" newline | Simple ";" Line;
 
     /// The statements after a `:`.
     Block -> newline #[message("a block must be indented")] indent body:Statement+ dedent | body:Line;
@@ -204,11 +204,11 @@ lrgen::lalr_grammar! {
     PatternValue
         -> Member
          | Strings
-         | Signed<Real>
-         | Signed<Imaginary>
-         | left:Signed<Real> op:("+" | "-") right:Imaginary => BinOp;
-    Signed<X> -> X | Negative<X>;
-    Negative<X> -> op:"-" operand:X => UnaryOp;
+         | SignedReal
+         | Imaginary
+         | op:"-" operand:Imaginary                       => UnaryOp
+         | left:SignedReal op:("+" | "-") right:Imaginary => BinOp;
+    SignedReal -> Real | op:"-" operand:Real => UnaryOp;
     NameOrMember -> Member | id:name => Name;
     Member -> value:NameOrMember "." attr:name => Attribute;
 

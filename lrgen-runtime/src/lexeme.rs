@@ -9,17 +9,21 @@ use crate::tables::Terminal;
 /// A token of a grammar with `%lexer`: what its parser's `lex` yields and its `push` takes.
 pub struct Lexeme<'src, Converted, T: ?Sized = str> {
     terminal: Terminal,
-    text: &'src T,
+    /// The whole text. Its part is cut out only on demand, since that has to check both ends.
+    source: &'src T,
+    start: usize,
+    end: usize,
     converted: Converted,
 }
 
 /// A token of a `%lexer` with `bytes`.
 pub type ByteLexeme<'src, Converted> = Lexeme<'src, Converted, [u8]>;
 
-impl<'src, Converted, T: ?Sized> Lexeme<'src, Converted, T> {
+impl<'src, Converted, T: Text + ?Sized> Lexeme<'src, Converted, T> {
     /// The text that it matched.
+    #[inline]
     pub fn text(&self) -> &'src T {
-        self.text
+        self.source.part(self.start..self.end)
     }
 
     /// The terminal that it is, named as in syntax errors.
@@ -33,13 +37,13 @@ impl<'src, Converted, T: ?Sized> Lexeme<'src, Converted, T> {
 
 impl<Converted: Clone, T: ?Sized> Clone for Lexeme<'_, Converted, T> {
     fn clone(&self) -> Self {
-        new_lexeme(self.terminal, self.text, self.converted.clone())
+        Self { converted: self.converted.clone(), ..*self }
     }
 }
 
-impl<Converted, T: fmt::Debug + ?Sized> fmt::Debug for Lexeme<'_, Converted, T> {
+impl<Converted, T: Text + fmt::Debug + ?Sized> fmt::Debug for Lexeme<'_, Converted, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Lexeme").field(&self.text).finish()
+        f.debug_tuple("Lexeme").field(&self.text()).finish()
     }
 }
 
@@ -95,21 +99,15 @@ impl Text for [u8] {
     }
 }
 
-/// Puts a lexeme together.
-#[doc(hidden)]
+/// The lexeme for a part of a text.
 #[inline(always)]
-pub fn new_lexeme<C, T: ?Sized>(terminal: Terminal, text: &T, converted: C) -> Lexeme<'_, C, T> {
-    Lexeme { terminal, text, converted }
-}
-
-/// A part of a lexeme's text as a token without a value, as `%split` needs it.
-#[doc(hidden)]
-pub fn lexeme_piece<'src, C: LexemeValue, T: Text + ?Sized>(
-    whole: &Lexeme<'src, C, T>,
+pub(crate) fn new_lexeme<C, T: ?Sized>(
     terminal: Terminal,
-    part: Range<usize>,
-) -> Lexeme<'src, C, T> {
-    new_lexeme(terminal, whole.text.part(part), C::nothing())
+    source: &T,
+    Range { start, end }: Range<usize>,
+    converted: C,
+) -> Lexeme<'_, C, T> {
+    Lexeme { terminal, source, start, end, converted }
 }
 
 /// The terminal of a lexeme, as the tables number it.
@@ -122,6 +120,6 @@ pub fn lexeme_terminal<C, T: ?Sized>(lexeme: &Lexeme<'_, C, T>) -> Terminal {
 /// Takes a lexeme apart.
 #[doc(hidden)]
 #[inline(always)]
-pub fn open_lexeme<C, T: ?Sized>(lexeme: Lexeme<'_, C, T>) -> (&T, C) {
-    (lexeme.text, lexeme.converted)
+pub fn open_lexeme<C, T: Text + ?Sized>(lexeme: Lexeme<'_, C, T>) -> (&T, C) {
+    (lexeme.text(), lexeme.converted)
 }

@@ -64,9 +64,7 @@ pub mod __private {
     pub use crate::lex_error::{
         AnyReason, Displayed, Reason, Undisplayed, convert, convert_with, invalid_text,
     };
-    pub use crate::lexeme::{
-        LexemeValue, Text, lexeme_piece, lexeme_terminal, new_lexeme, open_lexeme,
-    };
+    pub use crate::lexeme::{LexemeValue, Text, lexeme_terminal, open_lexeme};
     pub use crate::mode::repairing;
     pub use crate::parser::Parser;
     pub use crate::scanner::*;

@@ -238,6 +238,9 @@ impl<'t, L: Lexicon<'t>, const TRIVIA: bool> Iterator for Scanner<'t, L, TRIVIA>
                 }
             }
             let (start, mut position) = (self.start(), self.state.position);
+            if !TRIVIA && tables.layout.is_some() && self.state.line != Line::Started {
+                position += shortcut::blank_spaces(tables, start, &text[position..]);
+            }
             // In text that was read before, only the matcher's memory keeps the time linear.
             let quick = match position < self.matcher.read_until {
                 true => None,

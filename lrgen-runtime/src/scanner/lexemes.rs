@@ -57,12 +57,17 @@ impl<'src, G: GeneratedLexer<'src>, const TRIVIA: bool> GeneratedScanner<'src, G
     /// Makes the value of a token, or words an error. Trivia gives `None`.
     #[inline(always)]
     pub fn lexeme(&self, piece: Scanned) -> Option<Result<Lexeme<'src, G, G::Text>, LexError>> {
-        let text = self.lexicon.text.part(piece.span());
+        let source = self.lexicon.text;
         match piece.found {
             Found::Token(terminal, entry) => {
-                Some(G::convert(entry, text).map(|value| new_lexeme(terminal, text, value)))
+                let value = G::convert(entry, source.part(piece.span()));
+                Some(value.map(|value| new_lexeme(terminal, source, piece.span(), value)))
             }
-            Found::Error(error) => Some(Err(error.to_lex_error(G::TABLES, text.bytes(), G::NAMES))),
+            Found::Error(error) => Some(Err(error.to_lex_error(
+                G::TABLES,
+                source.bytes().part(piece.span()),
+                G::NAMES,
+            ))),
             Found::Trivia(_) => None,
         }
     }

@@ -3,6 +3,8 @@
 //! It never backs up and does not know keywords. So a name is read by one tight loop, and only a
 //! word with the length and the outer bytes of a keyword is looked up in the complete automaton.
 
+use super::ids::EntryId;
+use super::layout::count_spaces;
 use super::tables::{
     Rule, SHORTCUT_ENDS, SHORTCUT_FAILS, SHORTCUT_STAYS, ScannerTables, length_bit, word_key,
 };
@@ -19,8 +21,7 @@ pub(super) fn try_match<const TRIVIA: bool>(
     position: &mut usize,
 ) -> Option<(Rule, usize)> {
     let rows = tables.shortcut.as_chunks::<256>().0;
-    let [first, blank] = *tables.shortcut_starts.as_chunks().0.get(start)?;
-    let first_row = rows.get(if tables.has_state() { usize::from(first) } else { 0 })?;
+    let (first_row, blank) = start_row(tables, start)?;
 
     let mut state = first_row[usize::from(*text.get(*position)?)];
     if state == SHORTCUT_STAYS && TRIVIA {
@@ -57,6 +58,24 @@ pub(super) fn try_match<const TRIVIA: bool>(
 
 /// A state's row in the shortcut.
 type Row = [u8; 256];
+
+/// The row of a start state, and the state that it leads to on white space.
+#[inline(always)]
+fn start_row<'t>(tables: &ScannerTables<'t>, start: usize) -> Option<(&'t Row, u8)> {
+    let [first, blank] = *tables.shortcut_starts.as_chunks().0.get(start)?;
+    let first = if tables.has_state() { usize::from(first) } else { 0 };
+    Some((tables.shortcut.as_chunks().0.get(first)?, blank))
+}
+
+/// The number of spaces at the start of a text, if they can be skipped without a match. This is
+/// the faster way through indentation.
+#[inline(always)]
+pub(super) fn blank_spaces(tables: &ScannerTables<'_>, start: usize, text: &[u8]) -> usize {
+    match start_row(tables, start) {
+        Some((row, _)) if row[usize::from(b' ')] == SHORTCUT_STAYS => count_spaces(text),
+        _ => 0,
+    }
+}
 
 /// The first position from `position` on at which a state does not stay, and its cell there. It
 /// returns `None` if the text ends first. `search` does the same for eight bytes.
@@ -124,4 +143,22 @@ fn look_up(tables: &ScannerTables<'_>, start: usize, word: &[u8], next: u8) -> O
         return None;
     }
     Some(tables.rule(tables.accepted(state, class)?))
+}
+
+impl ScannerTables<'_> {
+    /// The entry that skips white space, if a text between two tokens has nothing but its matches
+    /// and layout's line breaks. It is for lexers with one start state, and may miss such a text.
+    #[inline(always)]
+    pub fn blank_entry(&self, gap: &[u8]) -> Option<EntryId> {
+        let rows = self.shortcut.as_chunks::<256>().0;
+        let (first_row, blank) = start_row(self, 0)?;
+        let rule = |state: u8| Rule::read(self.shortcut_rules, usize::from(state));
+        let line_feed = first_row[usize::from(b'\n')];
+        let is_line_break = (rows.len()..usize::from(SHORTCUT_ENDS)).contains(&line_feed.into())
+            && rule(line_feed).has(Rule::ENDS_LINE);
+        let is_blank = |&byte: &u8| {
+            first_row[usize::from(byte)] == SHORTCUT_STAYS || is_line_break && byte == b'\n'
+        };
+        (blank != SHORTCUT_FAILS && gap.iter().all(is_blank)).then(|| rule(blank).entry)
+    }
 }

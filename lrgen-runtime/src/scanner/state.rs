@@ -20,6 +20,7 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
+    #[inline]
     pub(super) fn at_start(indentation: Indentation) -> Self {
         let (modes, levels) = Default::default();
         let line = Line::Blank(indentation);
