@@ -147,10 +147,20 @@ impl Emitter<'_> {
         };
         let method = if self.reads_bytes() { quote!(parse_bytes) } else { quote!(parse_str) };
         let parse_str = text.map(|(ty, call)| {
+            let driver = match self.program.syntax {
+                Some(_) => quote!(
+                    ({
+                        let mut __driver = self.driver;
+                        __driver.semantics().syntax.reserve_for(__text);
+                        __driver
+                    })
+                ),
+                None => quote!(self.driver),
+            };
             quote! {
                 /// Parses a text. Spans are byte offsets.
                 pub fn #method(self, __text: #ty) -> #result #handles {
-                    self.driver.#call.#take_with_text
+                    #driver.#call.#take_with_text
                 }
             }
         });

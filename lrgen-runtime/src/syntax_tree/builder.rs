@@ -38,6 +38,13 @@ impl SyntaxBuilder {
         self.source = Some(text.into());
     }
 
+    /// Makes room for the tokens and nodes that source code of this length tends to have.
+    pub fn reserve_for(&mut self, text: &str) {
+        let count = (text.len() / 8).min(1 << 20);
+        self.draft.leaves.reserve(count);
+        self.draft.nodes.reserve(count);
+    }
+
     /// Pushes a symbol with this span. It is a placeholder until [`Self::name`] makes it a token.
     #[inline(always)]
     pub fn push(&mut self, span: Option<Range<usize>>) {

@@ -4,6 +4,7 @@
 //! lands in the lowest node that has tokens on both sides of it, or else in the root.
 
 use alloc::vec::Vec;
+use core::iter::successors;
 use core::ops::Range;
 
 use super::draft::{Draft, Leaf, Marks, NONE};
@@ -53,29 +54,32 @@ pub fn write(
 ) -> Vec<Element> {
     let Draft { leaves, nodes, skipped } = &draft;
     // Most tokens have no more than one leaf of trivia before them.
-    let elements = Vec::with_capacity(nodes.len() + 2 * leaves.len() + 2);
+    let elements = Vec::with_capacity(nodes.len() + 2 * leaves.len() + 3);
     let innermost = Open { end: NONE, parent: 0, role: RoleId::NONE };
     let mut writer =
         Writer { input, skips, skipped, elements, offset: 0, innermost, outer: Vec::new() };
     writer.push(root, Class::Node, RoleId::NONE);
+    let starting_with = |leaf: &Leaf| {
+        successors(nodes.get(leaf.outermost as usize), |node| nodes.get(node.inner as usize))
+    };
     let mut next_token = 0;
     for (index, leaf) in leaves.iter().enumerate() {
-        next_token = next_token.max(index);
-        while leaves.get(next_token).is_some_and(Leaf::is_placeholder) {
-            next_token += 1;
-        }
-        if next_token == index {
-            writer.gap_before(leaf);
-        }
-        let mut chain = leaf.outermost;
-        while let Some(node) = nodes.get(chain as usize) {
-            if next_token != index && next_token < node.end as usize {
-                writer.gap_before(&leaves[next_token]);
+        if leaf.is_placeholder() {
+            next_token = next_token.max(index);
+            while leaves.get(next_token).is_some_and(Leaf::is_placeholder) {
+                next_token += 1;
             }
-            writer.open(node.kind, node.marks, node.end);
-            chain = node.inner;
-        }
-        if next_token == index {
+            for node in starting_with(leaf) {
+                if next_token < node.end as usize {
+                    writer.gap_before(&leaves[next_token]);
+                }
+                writer.open(node.kind, node.marks, node.end);
+            }
+        } else {
+            writer.gap_before(leaf);
+            for node in starting_with(leaf) {
+                writer.open(node.kind, node.marks, node.end);
+            }
             writer.token(leaf);
         }
         while writer.innermost.end as usize == index + 1 {
@@ -114,6 +118,9 @@ impl<S: NamedSkips> Writer<'_, S> {
     /// overlap, pass the end of the text or split a character.
     #[inline(always)]
     fn fit(&self, offset: usize) -> u32 {
+        if S::HAS_SOUND_SPANS {
+            return (offset as u32).max(self.offset);
+        }
         let mut offset = offset.min(self.input.len as usize).max(self.offset as usize);
         while self.input.text.is_some_and(|text| !text.is_char_boundary(offset)) {
             offset += 1;
@@ -182,7 +189,14 @@ impl<S: NamedSkips> Writer<'_, S> {
     /// Writes what stands before a token. One that repair inserted follows the last leaf directly.
     #[inline(always)]
     fn gap_before(&mut self, token: &Leaf) {
-        if token.start != NONE && (token.start > self.offset || !self.skipped.is_empty()) {
+        // Whether a space precedes a token cannot be predicted. So its leaf is always written, and
+        // then dropped if it is empty.
+        let len = token.start.wrapping_sub(self.offset);
+        if self.skipped.is_empty() && self.skips.is_space_or_empty(self.offset as usize, len) {
+            let count = self.elements.len() + len as usize;
+            self.leaf(KindId::TRIVIA, Class::Trivia, RoleId::NONE, token.start);
+            self.elements.truncate(count);
+        } else if token.start != NONE && (token.start > self.offset || !self.skipped.is_empty()) {
             self.gap(self.fit(token.start as usize), token.start as usize);
         }
     }
