@@ -39,7 +39,10 @@ impl Environment for Surroundings<'_, '_> {
             None => tree.module_at(MAIN, call).unwrap_or(modules::ROOT),
         };
         let name = |segment: &Ident| segment.to_string().trim_start_matches("r#").to_owned();
-        let id = paths::find_part(tree, module, &path.iter().map(name).collect::<Vec<_>>())?;
+        let path: Vec<String> = path.iter().map(name).collect();
+        let found = paths::find_part(tree, module, &path);
+        let id =
+            found.map_err(|why| format!("cannot find the part `{}`: {why}", path.join("::")))?;
         let body = &tree.parts[id].0;
         self.included.push(body.span());
         Ok(Part { id, tokens: body.stream() })

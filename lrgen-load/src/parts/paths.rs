@@ -20,7 +20,7 @@ pub fn find_part(tree: &Crate, module: ModuleId, path: &[String]) -> Result<usiz
     match search.follow(module, path, true) {
         Some(Found::Part(index)) => Ok(index),
         _ => Err(search.obstacle.unwrap_or_else(|| {
-            "it leads to no `lalr_rules!` through `mod`, `#[path]` and `use`".to_owned()
+            "the path leads to no `lalr_rules!` through `mod`, `#[path]` and `use`".to_owned()
         })),
     }
 }

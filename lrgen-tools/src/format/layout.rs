@@ -21,6 +21,10 @@ const MORE_SYMBOLS: usize = OPENER_END + 3;
 /// The indentation of an action that did not fit after its symbols.
 const ACTION_BELOW: usize = OPENER_END + 5;
 
+/// The most columns that symbols are padded to. One long alternative should not push all the actions
+/// of its rule to the right.
+const MAX_PADDED: usize = 48;
+
 /// Lays out every statement.
 pub fn grammar(writer: &mut Writer, atoms: &Atoms) {
     for statement in statements(atoms) {
@@ -129,7 +133,18 @@ fn rule(
     }
     writer.continuation = MORE_SYMBOLS;
     let padded = aligned_width(&lines, writer.line_width());
-    lines.iter().for_each(|line| alternative(writer, line, padded));
+    // A list of keywords or operators may have several on a line.
+    let is_list = lines.iter().all(|line| {
+        line.symbols.len() == 1 && line.action.is_empty() && line.attributes.is_empty()
+    });
+    for (index, line) in lines.iter().enumerate() {
+        let fits = writer.has_room(" |".len() + line.symbols_width + line.end_width());
+        if is_list && index > 0 && fits && !writer.is_on_later_line(&line.opener[0]) {
+            put_all(writer, &[line.opener, line.symbols[0]], SPACE, 0);
+        } else {
+            alternative(writer, line, padded);
+        }
+    }
 }
 
 /// Whether a rule goes on one line. It must fit, and have no comment and at most one action. If the
@@ -152,7 +167,7 @@ fn takes_one_line(writer: &Writer, atoms: &[Atom], header: &[Word], lines: &[Lin
 fn aligned_width(lines: &[Line], line_width: usize) -> usize {
     let aligned =
         |&padded: &usize| lines.iter().filter(|l| l.aligns_at(padded, line_width)).count();
-    (0..line_width).rev().max_by_key(aligned).unwrap_or(0)
+    (0..=MAX_PADDED).rev().max_by_key(aligned).unwrap_or(0)
 }
 
 /// Puts an alternative that starts a line.
