@@ -19,6 +19,9 @@ jobs:
           fetch-depth: 0
       # The tests under tests/ui hold rustc's wording, which changes between releases.
       - run: rustup toolchain install 1.95.0 --component clippy,rustfmt,rust-analyzer,rust-src && rustup default 1.95.0
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
       - run: .ci/run
 
   oldest-rust:

@@ -20,7 +20,7 @@ function stateNode(state, lineCount) {
   const shown = kernel.length > lineCount ? lineCount - 1 : lineCount;
   const lines = kernel.slice(0, shown).map(([rule, dot]) => itemText(rule, dot));
   if (kernel.length > shown) lines.push(`and ${kernel.length - shown} more`);
-  const title = [state, accepts && "accepts", contestIn(state)].filter((it) => it !== false);
+  const title = [`${state}`, accepts && "accepts", contestIn(state)].filter(Boolean);
   const classes = [state === selection.state && "selected", contestClasses(state)];
   const href = `#automaton-${state}`;
   return { title: title.join(" · "), lines, href, classes: classes.filter(Boolean).join(" ") };

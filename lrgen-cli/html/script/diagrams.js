@@ -1,11 +1,13 @@
 // Railroad diagrams of the rules as they were written.
 
 import { data, upTo } from "./data.js";
-import { assign, html, pagedTable, searchBox, section } from "./dom.js";
+import { assign, button, html, pagedTable, searchBox, section } from "./dom.js";
 import { matching, searchable } from "./notation.js";
 import { route } from "./routes.js";
 
 const PAGE_DIAGRAMS = 25;
+/** A diagram with longer markup has thousands of elements, and is drawn only when asked for. */
+const LARGE_MARKUP = 60000;
 
 export function diagramsSection() {
   const table = pagedTable("diagrams", ["Rule", "Diagram"], diagramCells, PAGE_DIAGRAMS);
@@ -26,7 +28,10 @@ function diagramCells(index) {
   const [title, markup] = data.diagrams[index];
   const name = html("code", {}, html("a", { href: `#diagram-${index}` }, title));
   const omitted = html("span", { class: "faint" }, "The grammar is too large to draw all rules.");
-  return [name, markup === null ? omitted : railroadView(title, markup)];
+  if (markup === null) return [name, omitted];
+  if (markup.length <= LARGE_MARKUP) return [name, railroadView(title, markup)];
+  const draw = button("Draw this large rule", () => draw.replaceWith(railroadView(title, markup)));
+  return [name, draw];
 }
 
 /**

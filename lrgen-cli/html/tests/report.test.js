@@ -137,6 +137,8 @@ test("a large grammar is drawn only in part, and all of it can be reached", asyn
   const { states } = JSON.parse(report(grammar, ["--format", "json"]));
   assert.equal(states.length > 7000, true);
   assert.equal((await page.locator("*").count()) < 30000, true);
+  await page.getByText("Draw this large rule").last().click();
+  assert.equal((await texts(page, "#diagrams text")).at(-1)?.trim(), "k599");
 
   await page.keyboard.press("/");
   await page.keyboard.type("k599 ( . List");
