@@ -7,7 +7,7 @@ mod support;
 
 use lrgen_core::{Algorithm, ParsingTable};
 use lrgen_runtime::__private::Terminal;
-use support::observe::{Case, NAMES, Options, observe_encoded, observe_plain};
+use support::observe::{Case, NAMES, Options, PLAIN, observe_encoded, observe_plain};
 
 const NONTERMINALS: [&str; 5] = ["S", "A", "B", "C", "D"];
 const DIRECTIVES: [&str; 4] = ["%left", "%right", "%nonassoc", "%precedence"];
@@ -64,9 +64,13 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let options = Options { recover: mode & 1 == 0, repair: false, push: mode & 2 == 0, max_depth };
     let plain = observe_plain(&case, &input, options);
     for encoding in &case.encodings() {
+        assert_eq!(observe_encoded(&case, encoding, &input, options), plain, "{}", case.text);
+        // Repair leaves alone what is valid, and lists an error for whatever is not.
+        let repaired = observe_encoded(&case, encoding, &input, Options { repair: true, ..PLAIN });
+        let is_valid = observe_encoded(&case, encoding, &input, PLAIN).result.is_ok();
         assert_eq!(
-            observe_encoded(&case, encoding, &input, options),
-            plain,
+            repaired.result.is_ok() && repaired.errors.is_empty(),
+            is_valid,
             "{}",
             case.text
         );

@@ -21,6 +21,7 @@ mod recovery;
 mod repair;
 mod rust;
 mod spans;
+mod split;
 mod types;
 
 /// The characters of a text other than spaces, with their byte spans.
