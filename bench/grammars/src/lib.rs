@@ -24,6 +24,7 @@ pub use tool::Tool;
 /// The macro's bound on the grammars in which runs of productions get numbers of their own.
 const MAX_CHAINED_PRODUCTIONS: usize = 128;
 
+/// A Yacc file, with its grammar and table.
 pub struct YaccFile {
     pub name: String,
     pub path: PathBuf,
@@ -43,6 +44,7 @@ impl YaccFile {
         Ok(Self { name, path, grammar, table })
     }
 
+    /// Writes the text to `bench/target/grammars`, where Bison can read it too.
     pub fn generated(name: &str, text: &str) -> Result<Self> {
         let path = scratch("grammars")?.join(format!("{name}.y"));
         fs::write(&path, text)?;
@@ -98,6 +100,7 @@ impl YaccFile {
         Ok(scratch("bison")?.join(format!("{}.c", self.name)))
     }
 
+    /// A run of Bison on the file, with these options.
     pub fn bison(&self, options: &[&str]) -> Result<Command> {
         let mut command = Command::new("bison");
         command.args(options).arg("-o").arg(self.bison_output()?).arg(&self.path);

@@ -27,12 +27,13 @@ pub trait Semantics {
     }
 }
 
+/// A grammar with its semantics, ready to be written for one tool.
 pub struct Listing<'a> {
     file: &'a YaccFile,
     grammar: &'a Grammar,
     tool: Tool,
     semantics: &'a dyn Semantics,
-    /// Those that some production uses, other than `error`.
+    /// The terminals that some production uses, other than `error`.
     terminals: BTreeSet<TerminalId>,
     has_terminal_names: bool,
 }
@@ -160,7 +161,7 @@ impl<'a> Listing<'a> {
         text + "}\n"
     }
 
-    /// For grammars without conflicts or precedence.
+    /// The `.lalrpop` file. The grammar must have no conflicts and no precedence.
     pub fn lalrpop(&self) -> String {
         let tokens = self.each_terminal(|i, value| match value {
             None => format!("t{i} => Token::T{i},\n"),
@@ -193,6 +194,7 @@ impl<'a> Listing<'a> {
         format!("N{}Parser", self.grammar.entries()[0].index())
     }
 
+    /// The Rust type `Token`, with a variant for each terminal.
     pub fn token_enum(&self) -> String {
         let variants = self.each_terminal(|i, value| match value {
             None => format!("T{i},\n"),

@@ -8,10 +8,11 @@ use harness::{Cost, cargo, cost, root, scratch, write_if_changed};
 
 use crate::Tool;
 
-/// The same as this workspace's.
+/// The release profile, which is the same as this workspace's.
 const RELEASE_PROFILE: &str =
     "[profile.release]\ncodegen-units = 1\ndebug = \"line-tables-only\"\n";
 
+/// The place of one generated crate.
 pub struct Package {
     pub name: String,
     pub folder: PathBuf,
@@ -57,10 +58,12 @@ impl Package {
         Ok(package)
     }
 
+    /// Writes one of the crate's files, unless it is unchanged.
     pub fn write(&self, path: impl AsRef<Path>, text: &str) -> Result<()> {
         write_if_changed(&self.folder.join(path), text.as_bytes()).map(drop)
     }
 
+    /// Runs cargo in the crate, and measures it.
     pub fn cargo(&self, arguments: &[&str]) -> Result<Cost> {
         cost(&cargo(&self.folder, arguments), &[0])
     }

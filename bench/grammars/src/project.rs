@@ -17,6 +17,7 @@ pub enum Edit {
     NewLine,
 }
 
+/// One grammar as a crate for one tool, with the edits made to it so far.
 pub struct Project<'a> {
     file: &'a YaccFile,
     tool: Tool,

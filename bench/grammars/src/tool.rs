@@ -2,6 +2,7 @@
 
 use harness::root;
 
+/// lrgen or one of its peers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tool {
     Lrgen,

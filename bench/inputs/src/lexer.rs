@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+/// What kind of text a lexeme is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
     Word,
@@ -15,6 +16,7 @@ pub enum Class {
     Comment,
 }
 
+/// A piece of the text that has no terminal yet.
 #[derive(Clone, Debug)]
 pub struct Lexeme<'a> {
     pub class: Class,

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use anyhow::{Result, bail};
 use fastrand::Rng;
-use lrgen_core::{Grammar, NonterminalId, ParsingTable, ProductionId, Symbol};
+use lrgen_core::{Grammar, NonterminalId, ParsingTable, ProductionId, Symbol, TerminalId};
 
 use crate::{Recognizer, is_name_or_literal, list_item};
 
@@ -105,6 +105,10 @@ struct Context {
     is_statement: bool,
 }
 
+/// The context in which every rule takes its cheapest derivation.
+const CHEAPEST_ONLY: Context = Context { depth: MAX_DEPTH, nesting: 0, is_statement: false };
+
+/// Derives a sentence from the top down, and checks it against the table as it goes.
 struct Generator<'a> {
     grammar: &'a Grammar,
     cheapest: Cheapest,
@@ -182,10 +186,9 @@ impl Generator<'_> {
         let next = rest.first().map_or(main, |&p| self.grammar.production(p).lhs);
         let rhs = &self.grammar.production(first).rhs;
         let at = rhs.iter().position(|&symbol| symbol == next.into()).expect("it is on the path");
-        let briefly = Context { depth: MAX_DEPTH, nesting: 0, is_statement: false };
-        self.symbols(&rhs[..at], briefly)
+        self.symbols(&rhs[..at], CHEAPEST_ONLY)
             && self.program(main, rest, length)
-            && self.symbols(&rhs[at + 1..], briefly)
+            && self.symbols(&rhs[at + 1..], CHEAPEST_ONLY)
     }
 
     fn main_list(&mut self, list: NonterminalId, length: usize) -> bool {
@@ -199,8 +202,7 @@ impl Generator<'_> {
         if !is_left_recursive {
             steps.extend(bodies.filter_map(|body| body.strip_suffix(&[list.into()])));
         }
-        let briefly = Context { depth: MAX_DEPTH, nesting: 0, is_statement: false };
-        if is_left_recursive && !self.rule(list, briefly) {
+        if is_left_recursive && !self.rule(list, CHEAPEST_ONLY) {
             return false;
         }
         let mut failures = 0;
@@ -214,7 +216,7 @@ impl Generator<'_> {
                 failures += 1;
             }
         }
-        failures < ATTEMPTS && (is_left_recursive || self.rule(list, briefly))
+        failures < ATTEMPTS && (is_left_recursive || self.rule(list, CHEAPEST_ONLY))
     }
 }
 
@@ -223,7 +225,7 @@ pub fn random_sentence(
     grammar: &Grammar,
     table: &ParsingTable,
     length: usize,
-) -> Result<Vec<lrgen_core::TerminalId>> {
+) -> Result<Vec<TerminalId>> {
     let (main, path) = path_to_main_list(grammar)?;
     let cheapest = Cheapest::new(grammar);
     let costs = grammar.productions().map(|p| cheapest.cost(grammar, p)).collect();

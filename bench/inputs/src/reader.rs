@@ -12,6 +12,7 @@ use lrgen_core::{Grammar, ParsingTable, TerminalId};
 use crate::lexer::{Class, Lexeme};
 use crate::{Language, Recognizer};
 
+/// A terminal and the bytes of its text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Token {
     pub terminal: TerminalId,

@@ -11,6 +11,7 @@ pub struct Checkpoint {
     read: usize,
 }
 
+/// The state of one parse.
 pub struct Recognizer<'a> {
     grammar: &'a Grammar,
     table: &'a ParsingTable,

@@ -7,7 +7,7 @@ use grammars::{Listing, Package, Tool, YaccFile};
 use harness::{output, scratch, write_if_changed};
 
 use crate::checksum::Checksum;
-use crate::{Program, VALUES, Values};
+use crate::{Program, Values};
 
 /// The folder in `bench/target` that has the programs.
 const GROUP: &str = "programs";
@@ -23,6 +23,7 @@ pub struct Entrant<'a> {
 }
 
 impl Entrant<'_> {
+    /// Writes the program into `bench/target/programs`, and compiles it.
     pub fn build(&self) -> Result<Program> {
         let checksum = Checksum::new(self.file, self.tool, self.values);
         let listing = Listing::new(self.file, self.tool, &checksum);
@@ -37,7 +38,7 @@ impl Entrant<'_> {
     fn build_rust(&self, listing: &Listing, name: &str) -> Result<PathBuf> {
         let package = Package::new(GROUP, self.tool, name)?;
         package.write("src/main.rs", include_str!("../templates/main.rs"))?;
-        package.write("src/values.rs", VALUES)?;
+        package.write("src/values.rs", &self.values.module())?;
         let tokens = format!("#[derive(Clone, Copy, Debug)]\n{}", listing.token_enum());
         let grammar = match self.tool {
             Tool::Pomelo => {

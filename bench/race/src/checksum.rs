@@ -5,9 +5,6 @@ use grammars::{Semantics, Tool, YaccFile};
 use inputs::is_name_or_literal;
 use lrgen_core::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
-/// The module `values` of a Rust program, which has what the types and actions name.
-pub const VALUES: &str = include_str!("../templates/values.rs");
-
 /// The number of types that the rules have between them.
 const TYPES: usize = 8;
 
@@ -20,6 +17,17 @@ pub struct Values {
     pub padding: usize,
 }
 
+impl Values {
+    /// The module `values` of a Rust program, which has what the types and actions name. The types
+    /// are aliases, because LALRPOP reads no constant arguments.
+    pub fn module(self) -> String {
+        let alias = |kind| format!("pub type Node{kind} = Node<{kind}, {}>;\n", self.padding);
+        include_str!("../templates/values.rs").to_owned()
+            + &String::from_iter((0..TYPES).map(alias))
+    }
+}
+
+/// The types and actions of one grammar, in the language of one tool.
 pub struct Checksum<'a> {
     grammar: &'a Grammar,
     tool: Tool,
@@ -48,8 +56,7 @@ impl Semantics for Checksum<'_> {
     }
 
     fn rule_type(&self, nonterminal: NonterminalId) -> Option<String> {
-        let kind = self.groups[nonterminal.index()] % TYPES;
-        Some(format!("Node<{kind}, {}>", self.values.padding))
+        Some(format!("Node{}", self.groups[nonterminal.index()] % TYPES))
     }
 
     fn action(&self, production: ProductionId, values: &[String]) -> Option<String> {

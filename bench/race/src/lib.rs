@@ -9,6 +9,6 @@ mod program;
 mod tokens;
 
 pub use build::Entrant;
-pub use checksum::{Checksum, VALUES, Values};
+pub use checksum::{Checksum, Values};
 pub use program::{Program, cells, race};
 pub use tokens::Tokens;

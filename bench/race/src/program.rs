@@ -11,6 +11,7 @@ const ROUNDS: u32 = 10;
 /// The parses in one process. The first only warms the caches.
 const PASSES: &str = "3";
 
+/// A compiled parser, which is called as `templates/main.rs` says.
 pub struct Program {
     pub(crate) path: PathBuf,
 }

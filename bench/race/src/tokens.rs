@@ -8,7 +8,7 @@ use harness::{Options, scratch, write_if_changed};
 use inputs::{Language, Vocabulary, random_sentence};
 use lrgen_core::TerminalId;
 
-/// Far more than a branch predictor can learn.
+/// The length of an input, which is far more than a branch predictor can learn.
 const TOKENS: usize = 400_000;
 
 /// A file of tokens, as `templates/main.rs` reads it.

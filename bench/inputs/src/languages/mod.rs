@@ -10,6 +10,7 @@ mod sql;
 use crate::lexer::{Lexeme, Syntax};
 use crate::reader::Reader;
 
+/// How to turn the files of one language into the terminals of its grammar.
 pub struct Language {
     /// The name of the Yacc file.
     pub grammar: &'static str,

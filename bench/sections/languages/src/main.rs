@@ -10,6 +10,7 @@ const TOOLS: [Tool; 4] = [Tool::Lrgen, Tool::Bison, Tool::Lalrpop, Tool::Pomelo]
 /// How many `error` productions a grammar without any is given.
 const ERROR_PRODUCTIONS: usize = 6;
 
+/// One way to give a grammar its actions.
 struct Row {
     name: &'static str,
     values: Values,

@@ -9,7 +9,7 @@ use grammars::{Listing, Package, Semantics, Tool, YaccFile};
 use harness::{cargo, output, root, scratch, write_if_changed};
 use inputs::SourceFile;
 use lrgen_core::{NonterminalId, ProductionId, TerminalId};
-use race::{Checksum, VALUES, Values};
+use race::{Checksum, Values};
 
 use crate::outcome::Outcome;
 
@@ -27,6 +27,7 @@ pub fn write_cases<'a>(name: &str, files: impl Iterator<Item = &'a SourceFile>) 
     Ok(path)
 }
 
+/// The program that repairs with lrgen, for one grammar.
 pub struct Lrgen<'a> {
     file: &'a YaccFile,
     program: PathBuf,
@@ -36,7 +37,8 @@ impl<'a> Lrgen<'a> {
     /// The grammar's only annotation is a `%missing` for each terminal with a value, so that lrgen
     /// may insert what grmtools may.
     pub fn build(file: &'a YaccFile) -> Result<Self> {
-        let checksum = Checksum::new(file, Tool::Lrgen, Values { spans: true, padding: 0 });
+        let values = Values { spans: true, padding: 0 };
+        let checksum = Checksum::new(file, Tool::Lrgen, values);
         let listing = Listing::new(file, Tool::Lrgen, &checksum).with_terminal_names();
         let missing = listing.each_terminal(|i, value| match value {
             Some(_) => format!("%missing {} => {{ 0 }};\n", listing.terminal(TerminalId::new(i))),
@@ -51,7 +53,7 @@ impl<'a> Lrgen<'a> {
         );
         let package = Package::new("programs", Tool::Lrgen, &format!("{}-repair", file.stem()))?;
         package.write("src/parser.rs", &parser)?;
-        package.write("src/values.rs", VALUES)?;
+        package.write("src/values.rs", &values.module())?;
         package.write("src/cases.rs", include_str!("../templates/cases.rs"))?;
         package.write("src/main.rs", include_str!("../templates/main.rs"))?;
         Ok(Self { file, program: package.release()? })
@@ -67,6 +69,7 @@ impl<'a> Lrgen<'a> {
     }
 }
 
+/// grmtools reads its grammar at run time, and so runs no actions.
 struct NoActions;
 
 impl Semantics for NoActions {

@@ -12,6 +12,7 @@ use lrgen_core::TerminalId;
 const TRIES_A_MUTANT: usize = 20;
 const RANDOM_TOKENS: usize = 200;
 
+/// What is done to a file. The first three happen to any one token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mistake {
     Deleted,
@@ -26,6 +27,7 @@ pub enum Mistake {
     Random,
 }
 
+/// A file with one mistake, and the file that it was made from.
 pub struct Mutant<'a> {
     pub mistake: Mistake,
     pub original: &'a SourceFile,
@@ -74,6 +76,7 @@ fn deleted_bytes(text: &str, span: Range<usize>) -> Range<usize> {
     }
 }
 
+/// Makes mutants of the files in turn, at seeded random places.
 pub struct Mutator<'a> {
     grammar: &'a YaccFile,
     files: &'a [SourceFile],

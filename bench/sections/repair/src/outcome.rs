@@ -6,16 +6,18 @@ use anyhow::{Context, Result, bail};
 use inputs::SourceFile;
 use lrgen_core::TerminalId;
 
+/// A step of a repair, placed by byte offsets into the broken text.
 pub enum Edit {
     Delete(Range<usize>),
     Insert { offset: usize, terminal: TerminalId },
 }
 
+/// One line of a program's output.
 pub struct Outcome {
     pub has_value: bool,
     pub errors: usize,
     pub seconds: f64,
-    /// That of the first error.
+    /// The message of the first error.
     pub message: String,
     pub edits: Vec<Edit>,
 }

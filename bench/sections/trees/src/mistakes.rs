@@ -19,6 +19,7 @@ const PYTHON: Syntax = Syntax {
 /// The bytes to replace if the mistake is made at this lexeme, and their new text.
 pub type Edit = fn(&str, &Lexeme) -> Option<(Range<usize>, &'static str)>;
 
+/// Each kind of mistake, with its name in the table.
 pub const MISTAKES: [(&str, Edit); 8] = [
     ("closing bracket deleted", |_, lexeme| delete(lexeme, &[")", "]", "}"])),
     ("opening bracket deleted", |_, lexeme| delete(lexeme, &["(", "[", "{"])),

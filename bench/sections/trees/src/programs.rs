@@ -8,8 +8,10 @@ use anyhow::{Context, Result};
 use grammars::Package;
 use harness::{output, root};
 
+/// The parsers, as `--only` names them.
 pub const NAMES: [&str; 3] = ["lrgen", "ruff", "tree-sitter"];
 
+/// A compiled parser, which is called as `templates/main.rs` says.
 pub struct Program {
     pub name: &'static str,
     path: PathBuf,
