@@ -1,14 +1,14 @@
 //! Usage: PROGRAM TOKENS PASSES. Prints the checksum, and the seconds of the fastest pass.
 //! The file has a terminal's number, in two bytes, for each token, and 0 after each sentence.
 
-#![allow(dead_code, deprecated, unused_imports, unused_variables)]
+#![allow(dead_code, deprecated, unused_braces, unused_imports, unused_variables)]
 
 mod parser;
 mod values;
 
 use std::{env, fs, hint::black_box, time::Instant};
 
-use parser::{measured, prepare};
+use parser::{Token, measured, prepare};
 
 fn main() {
     let arguments: Vec<String> = env::args().collect();
