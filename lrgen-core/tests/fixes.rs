@@ -126,6 +126,8 @@ fn operators_are_known_by_shape() {
 #[test]
 fn declared_levels_are_extended() {
     assert_groups("%left CALL; E -> n | E E %prec CALL", &["{n n} n"]);
+    let compound = "%right =; %left +; E -> E / = E | E / E | E + E | V = E | n; V -> v";
+    assert_groups(compound, &["{n / n} + n"]);
     // The author has put the product below the sum, and that is respected.
     let reversed = "%left PRODUCT; %right SUM; E -> E + E %prec SUM | E * E %prec PRODUCT | n";
     assert_groups(reversed, &["n * {n + {n + n}}", "{n * n} * n"]);

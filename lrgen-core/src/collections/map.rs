@@ -1,5 +1,8 @@
-//! A map and a set on [`HashChains`]. For each key type the standard ones take several times as long
-//! to compile, and run several times slower unoptimised. Keys cannot be removed.
+//! A map and a set on [`HashChains`], which keep the order of insertion and cannot remove a key.
+//!
+//! They are here for the unoptimised macro. With the standard `HashMap` in their place, even on the
+//! same hasher, this crate came to 5% more LLVM code, and it ran 5% more instructions to explain a
+//! conflict in PHP's grammar. For a grammar without conflicts the two run alike.
 
 use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};

@@ -1,5 +1,8 @@
-/// Stable sorting by an integer key. The standard sorts are compiled anew for each closure, which
-/// would add a tenth to the time that users spend compiling this crate.
+/// Stable sorting by an integer key.
+///
+/// It is here to save compile time, since the standard sorts are compiled anew for each closure.
+/// With `sort_by_key` in its place, this crate came to 12% more LLVM code unoptimised, and ran as
+/// many instructions on PHP's grammar.
 pub trait SortByRank<T> {
     /// Sorts in ascending order of `rank`, which is called once for each value.
     fn sort_by_rank(&mut self, rank: impl FnMut(&T) -> u64);

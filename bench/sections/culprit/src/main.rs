@@ -6,7 +6,7 @@
 
 mod edits;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Result;
 use edits::{EDITED, Kind};
@@ -49,12 +49,19 @@ impl Tally {
     }
 }
 
+/// The time that this thread has run, which other load on the machine hardly changes.
+fn processor_time() -> Duration {
+    let statistics = std::fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
+    let nanoseconds = statistics.split(' ').next().and_then(|field| field.parse().ok());
+    Duration::from_nanos(nanoseconds.expect("Linux reports the time that a thread has run"))
+}
+
 /// The conflict errors that the macro would give, and how long it would take.
 fn errors(grammar: &Grammar) -> (Vec<Diagnostic>, Duration) {
-    let start = Instant::now();
+    let start = processor_time();
     let mut errors = check(grammar, grammar.settings().algorithm).diagnostics;
     errors.retain(|error| error.code == Code::Conflict);
-    (errors, start.elapsed())
+    (errors, processor_time() - start)
 }
 
 fn experiment(file: &YaccFile, kind: Kind, options: &Options) -> Tally {
@@ -105,9 +112,7 @@ fn main() -> Result<()> {
             sum.add(tally);
         }
         total.add(sum);
-        let start = Instant::now();
-        check(&file.grammar, file.grammar.settings().algorithm);
-        let unedited = format!("{} ms", start.elapsed().as_millis());
+        let unedited = format!("{} ms", errors(&file.grammar).1.as_millis());
         by_grammar.row(&file.name, sum.cells().into_iter().chain([unedited]));
     }
     for (kind, tally) in kinds {

@@ -97,6 +97,9 @@ impl Attempt<'_, '_, '_> {
             Outcome::Works(trial) => {
                 let lost = losses.find(self.machine, &trial, self.conflicts);
                 let remedy = Remedy::new(tables.grammar, *trial, self.conflicts, lost);
+                if self.remedies.iter().any(|known| known.is_same_as(&remedy)) {
+                    return Vec::new();
+                }
                 let harmless = self.remedies.iter().take_while(|known| known.is_automatic).count();
                 let index = if remedy.is_automatic { harmless } else { self.remedies.len() };
                 self.remedies.insert(index, remedy);

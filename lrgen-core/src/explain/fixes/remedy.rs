@@ -41,6 +41,11 @@ impl Remedy {
         Self { trial, instructions, groupings, removed, lost, is_automatic }
     }
 
+    /// Whether two remedies come to the same.
+    pub(super) fn is_same_as(&self, other: &Self) -> bool {
+        self.instructions.text == other.instructions.text
+    }
+
     /// The fix for one conflict of the group, unless that conflict remains. It is worded for an
     /// error that stands for `total` conflicts.
     pub fn fix(&self, conflict: &Conflict, explanation: &Explanation, total: usize) -> Option<Fix> {

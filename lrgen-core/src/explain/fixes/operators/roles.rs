@@ -81,13 +81,15 @@ impl<'a> Roles<'a> {
     }
 
     /// The production in which a terminal follows the operand, or begins what follows it. One in
-    /// which it is the operator is preferred, and of those one with an operand on both sides.
+    /// which it is the operator is preferred, and of those one with just an operand on each side.
     pub fn extension(&self, terminal: TerminalId) -> Option<&'a Production> {
         let mut best = (0, None);
         for &production in &self.extensions {
             let is_open = production.rhs.last() == Some(&self.operand);
             let merit = match production.rhs[1] {
-                Symbol::Terminal(own) if own == terminal => 2 + u32::from(is_open),
+                Symbol::Terminal(own) if own == terminal => {
+                    2 + u32::from(is_open) + u32::from(is_open && production.rhs.len() == 3)
+                }
                 next => u32::from(begins(self.first, next, terminal)),
             };
             if merit > best.0 {
@@ -244,6 +246,8 @@ impl<'a> Roles<'a> {
             if let Some(name) = production.precedence
                 && production.rhs.last() == Some(&self.operand)
                 && Tier::of_marker(&grammar.precedence(name).spelling).is_none()
+// The `=` of `E / = E` keeps the tier that it has as an operator of its own.
+&& (production.explicit_precedence || production.rhs.len() <= 3 || tiers[name.index()].is_none())
             {
                 tiers[name.index()] = Some(self.of_production(production).tier);
             }
