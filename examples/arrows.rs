@@ -12,7 +12,8 @@ lrgen::lalr_grammar! {
 
     /// Shows an expression in prefix form.
     pub Expr: String
-        -> parameters:Parameters "=>" body:Expr => { format!("(fn [{}] {body})", parameters.join(" ")) }
+        -> parameters:Parameters "=>" body:Expr
+               => { format!("(fn [{}] {body})", parameters.join(" ")) }
          | Sum;
 
     Parameters: Vec<&'src str>

@@ -38,12 +38,12 @@ lrgen::lalr_grammar! {
     %right "^";
 
     Expr: f64
-        -> a:Expr "+" b:Expr          => { a + b }
-         | a:Expr "-" b:Expr          => { a - b }
-         | a:Expr "*" b:Expr          => { a * b }
-         | a:Expr "/" b:Expr          =>? { if b == 0.0 { Err("division by zero") } else { Ok(a / b) } }
-         | a:Expr "^" b:Expr          => { a.powf(b) }
-         | "-" a:Expr %prec NEGATION  => { -a }
+        -> a:Expr "+" b:Expr => { a + b }
+         | a:Expr "-" b:Expr => { a - b }
+         | a:Expr "*" b:Expr => { a * b }
+         | a:Expr "/" b:Expr =>? { if b == 0.0 { Err("division by zero") } else { Ok(a / b) } }
+         | a:Expr "^" b:Expr => { a.powf(b) }
+         | "-" a:Expr %prec NEGATION => { -a }
          | "(" Expr ")"
          | number;
 }

@@ -50,7 +50,7 @@ lrgen::lalr_grammar! {
 
     Query: Vec<String>
         -> "select" columns:Sep1<Column, ","> filter:("where" Condition)? key:("order" "by" Column)?
-            => { table.select(&columns, filter, key) };
+               => { table.select(&columns, filter, key) };
 
     Column: usize -> n:name =>? { table.column(n) };
 

@@ -83,21 +83,20 @@ lrgen::lalr_grammar! {
 
     #[inline]
     BareStat: Stat<'src>
-        -> ";"                                      => { Stat::Empty }
+        -> ";"                                         => { Stat::Empty }
          | targets:Commas<Var> "=" values:Commas<Expr> => { Stat::Assign { targets, values } }
          // Lua's one ambiguity: a `(` continues a call, and starts no new statement.
-         | call:Call %shift                         => { Stat::Call(call) }
-         | "::" label:Name "::"                     => { Stat::Label(label) }
-         | "break"                                  => { Stat::Break }
-         | "goto" label:Name                        => { Stat::Goto(label) }
-         | body:Do                                  => { Stat::Do(body) }
-         | "while" condition:Expr body:Do           => { Stat::While { condition, body } }
-         | "repeat" body:Block "until" condition:Expr => { Stat::Repeat { body, condition } }
+         | call:Call %shift                            => { Stat::Call(call) }
+         | "::" label:Name "::"                        => { Stat::Label(label) }
+         | "break"                                     => { Stat::Break }
+         | "goto" label:Name                           => { Stat::Goto(label) }
+         | body:Do                                     => { Stat::Do(body) }
+         | "while" condition:Expr body:Do              => { Stat::While { condition, body } }
+         | "repeat" body:Block "until" condition:Expr  => { Stat::Repeat { body, condition } }
          | "if" branches:Sep1<Branch, "elseif"> otherwise:("else" Block)? "end"
                => { Stat::If { branches, otherwise } }
          | "for" name:Name "=" start:Expr #[message("a numeric `for` needs a limit")] "," limit:Expr
-               step:("," Expr)? body:Do
-               => { Stat::NumericFor { name, start, limit, step, body } }
+             step:("," Expr)? body:Do => { Stat::NumericFor { name, start, limit, step, body } }
          | "for" names:Commas<Name> "in" values:Commas<Expr> body:Do
                => { Stat::GenericFor { names, values, body } }
          | "function" path:Sep1<Name, "."> method:(":" Name)? function:Function
@@ -107,7 +106,7 @@ lrgen::lalr_grammar! {
          | "local" names:Commas<(Name ("<" Attribute ">")?)> values:("=" Commas<Expr>)?
                => { Stat::Local { names, values: values.unwrap_or_default() } }
          // Where no small edit mends a statement, repair falls back on this.
-         | error                                    => { Stat::Error };
+         | error                                       => { Stat::Error };
 
     Do: Block -> "do" Block "end";
 
@@ -140,23 +139,35 @@ lrgen::lalr_grammar! {
          | "function" function:Function => { Expr::Function(function) };
 
     UnaryOp: UnaryOp
-        -> "-" => { UnaryOp::Neg } | "not" => { UnaryOp::Not }
-         | "#" => { UnaryOp::Len } | "~"   => { UnaryOp::BitNot };
+        -> "-"   => { UnaryOp::Neg }
+         | "not" => { UnaryOp::Not }
+         | "#"   => { UnaryOp::Len }
+         | "~"   => { UnaryOp::BitNot };
 
     // Inlined, so that each `Expr op Expr` has the precedence of its operator.
     #[inline]
     BinaryOp: BinaryOp
-        -> "or" => { BinaryOp::Or }    | "and" => { BinaryOp::And }
-         | "<"  => { BinaryOp::Lt }    | ">"   => { BinaryOp::Gt }
-         | "<=" => { BinaryOp::Le }    | ">="  => { BinaryOp::Ge }
-         | "~=" => { BinaryOp::Ne }    | "=="  => { BinaryOp::Eq }
-         | "|"  => { BinaryOp::BitOr } | "~"   => { BinaryOp::BitXor } | "&" => { BinaryOp::BitAnd }
-         | "<<" => { BinaryOp::Shl }   | ">>"  => { BinaryOp::Shr }
-         | ".." => { BinaryOp::Concat }
-         | "+"  => { BinaryOp::Add }   | "-"   => { BinaryOp::Sub }
-         | "*"  => { BinaryOp::Mul }   | "/"   => { BinaryOp::Div }
-         | "//" => { BinaryOp::FloorDiv } | "%" => { BinaryOp::Mod }
-         | "^"  => { BinaryOp::Pow };
+        -> "or"  => { BinaryOp::Or }
+         | "and" => { BinaryOp::And }
+         | "<"   => { BinaryOp::Lt }
+         | ">"   => { BinaryOp::Gt }
+         | "<="  => { BinaryOp::Le }
+         | ">="  => { BinaryOp::Ge }
+         | "~="  => { BinaryOp::Ne }
+         | "=="  => { BinaryOp::Eq }
+         | "|"   => { BinaryOp::BitOr }
+         | "~"   => { BinaryOp::BitXor }
+         | "&"   => { BinaryOp::BitAnd }
+         | "<<"  => { BinaryOp::Shl }
+         | ">>"  => { BinaryOp::Shr }
+         | ".."  => { BinaryOp::Concat }
+         | "+"   => { BinaryOp::Add }
+         | "-"   => { BinaryOp::Sub }
+         | "*"   => { BinaryOp::Mul }
+         | "/"   => { BinaryOp::Div }
+         | "//"  => { BinaryOp::FloorDiv }
+         | "%"   => { BinaryOp::Mod }
+         | "^"   => { BinaryOp::Pow };
 
     // Inlined, so that going on after a call is a shift, which `%shift` can prefer. As a rule of
     // its own it would be a second reduction.
@@ -192,7 +203,8 @@ lrgen::lalr_grammar! {
          | "..."                        => { Parameters { names: Vec::new(), variadic: true } };
 
     Table: ExprId
-        -> "{" fields:SepEnd<Field, ("," | ";")> "}" => |span| { ast.expr(Expr::Table(fields), span) };
+        -> "{" fields:SepEnd<Field, ("," | ";")> "}"
+               => |span| { ast.expr(Expr::Table(fields), span) };
 
     Field: Field<'src>
         -> "[" key:Expr "]" "=" value:Expr => { Field::Keyed(key, value) }

@@ -74,31 +74,45 @@ lrgen::lalr_grammar! {
     Line -> Simple newline | Simple ";" newline | Simple ";" Line;
 
     /// The statements after a `:`.
-    Block -> newline #[message("a block must be indented")] indent body:Statement+ dedent | body:Line;
+    Block
+        -> newline #[message("a block must be indented")] indent body:Statement+ dedent
+         | body:Line;
 
     Simple
-        -> value:Values                                       => Expr
-         | Assignees value:Values                             => Assign
-         | target:SingleTarget op:AugmentedOp value:Values    => AugAssign
+        -> value:Values                                                      => Expr
+         | Assignees value:Values                                            => Assign
+         | target:SingleTarget op:AugmentedOp value:Values                   => AugAssign
          | target:SingleTarget ":" annotation:Expression ("=" value:Values)? => AnnAssign
-         | "return" value:StarExpressions?                    => Return
-         | "raise" (exception:Expression ("from" cause:Expression)?)? => Raise
-         | "assert" test:Expression ("," message:Expression)? => Assert
-         | "del" targets:Commas<DelTarget>                    => Delete
-         | "global" names:Sep1<name, ",">                     => Global
-         | "nonlocal" names:Sep1<name, ",">                   => Nonlocal
-         | "import" names:Sep1<ModuleAlias, ",">              => Import
-         | "from" (Dot+ | Dot* DottedName) "import" Imported  => ImportFrom
-         | "pass"                                             => Pass
-         | "break"                                            => Break
-         | "continue"                                         => Continue;
+         | "return" value:StarExpressions?                                   => Return
+         | "raise" (exception:Expression ("from" cause:Expression)?)?        => Raise
+         | "assert" test:Expression ("," message:Expression)?                => Assert
+         | "del" targets:Commas<DelTarget>                                   => Delete
+         | "global" names:Sep1<name, ",">                                    => Global
+         | "nonlocal" names:Sep1<name, ",">                                  => Nonlocal
+         | "import" names:Sep1<ModuleAlias, ",">                             => Import
+         | "from" (Dot+ | Dot* DottedName) "import" Imported                 => ImportFrom
+         | "pass"                                                            => Pass
+         | "break"                                                           => Break
+         | "continue"                                                        => Continue;
 
     #[transparent]
     Assignees -> targets:Targets "=" | Assignees targets:Targets "=";
 
     #[transparent]
     AugmentedOp
-        -> "+=" | "-=" | "*=" | "@=" | "/=" | "//=" | "%=" | "**=" | "&=" | "|=" | "^=" | "<<=" | ">>=";
+        -> "+="
+         | "-="
+         | "*="
+         | "@="
+         | "/="
+         | "//="
+         | "%="
+         | "**="
+         | "&="
+         | "|="
+         | "^="
+         | "<<="
+         | ">>=";
 
     #[transparent]
     Dot -> "." | "...";
@@ -145,10 +159,10 @@ lrgen::lalr_grammar! {
     ClassDef -> decorators:Decorator* "class" name:name CallArguments? ":" body:Block;
 
     FunctionDef
-        -> decorators:Decorator* "def" name:name "(" args:Parameters? ")"
-               ("->" returns:Expression)? ":" body:Block
+        -> decorators:Decorator* "def" name:name "(" args:Parameters? ")" ("->" returns:Expression)?
+             ":" body:Block
          | decorators:Decorator* "async" "def" name:name "(" args:Parameters? ")"
-               ("->" returns:Expression)? ":" body:Block => AsyncFunctionDef;
+             ("->" returns:Expression)? ":" body:Block => AsyncFunctionDef;
 
     Parameters -> Leading<Arg, VariadicArg> => Arguments;
     Arg -> name:name (":" annotation:Expression)?;
@@ -160,9 +174,11 @@ lrgen::lalr_grammar! {
     // The order of parameters. Each template is all that is left of a list, in which `A` is a
     // parameter and `V` is the one after `*`. The first two may still meet a `/`.
     Leading<A, V>
-        -> A Then<(Leading<A, V> | "/" Then<Required<A, V>>)> | LeadingDefaults<A, V>;
+        -> A Then<(Leading<A, V> | "/" Then<Required<A, V>>)>
+         | LeadingDefaults<A, V>;
     LeadingDefaults<A, V>
-        -> A "=" Expression Then<(LeadingDefaults<A, V> | "/" Then<Defaults<A, V>>)> | Variadic<A, V>;
+        -> A "=" Expression Then<(LeadingDefaults<A, V> | "/" Then<Defaults<A, V>>)>
+         | Variadic<A, V>;
     Required<A, V> -> A Then<Required<A, V>> | Defaults<A, V>;
     Defaults<A, V> -> A "=" Expression Then<Defaults<A, V>> | Variadic<A, V>;
     Variadic<A, V> -> "*" V Then<(KeywordOnly<A> | Rest<A>)> | "*" "," KeywordOnly<A> | Rest<A>;
@@ -176,7 +192,9 @@ lrgen::lalr_grammar! {
     Subject -> NamedExpression | elts:Element "," elts:SepEnd<Element, ","> => Tuple;
     MatchCase -> "case" pattern:Patterns ("if" guard:NamedExpression)? ":" body:Block;
 
-    Patterns -> Pattern | patterns:StarPattern "," patterns:SepEnd<StarPattern, ","> => MatchSequence;
+    Patterns
+        -> Pattern
+         | patterns:StarPattern "," patterns:SepEnd<StarPattern, ","> => MatchSequence;
     StarPattern -> Pattern | "*" name:name => MatchStar;
 
     #[label("a pattern")]
@@ -184,14 +202,14 @@ lrgen::lalr_grammar! {
     OrPattern -> ClosedPattern | patterns:ClosedPattern ("|" patterns:ClosedPattern)+ => MatchOr;
 
     ClosedPattern
-        -> name:name                                     => MatchAs
-         | value:PatternValue                            => MatchValue
-         | ("None" | "True" | "False")                   => MatchSingleton
-         | "(" Pattern ")"                               => Parenthesized
+        -> name:name                                                             => MatchAs
+         | value:PatternValue                                                    => MatchValue
+         | ("None" | "True" | "False")                                           => MatchSingleton
+         | "(" Pattern ")"                                                       => Parenthesized
          | "(" (patterns:StarPattern "," patterns:SepEnd<StarPattern, ",">)? ")" => MatchSequence
-         | "[" patterns:SepEnd<StarPattern, ","> "]"     => MatchSequence
-         | "{" KeyPatterns? "}"                          => MatchMapping
-         | class:NameOrMember "(" ClassPatterns? ")"     => MatchClass;
+         | "[" patterns:SepEnd<StarPattern, ","> "]"                             => MatchSequence
+         | "{" KeyPatterns? "}"                                                  => MatchMapping
+         | class:NameOrMember "(" ClassPatterns? ")"                             => MatchClass;
 
     #[transparent]
     KeyPatterns -> PatternKey ":" Pattern Then<KeyPatterns> | "**" rest:name ","?;
@@ -219,16 +237,16 @@ lrgen::lalr_grammar! {
     Target -> SingleTarget | SequenceTarget;
     SingleTarget -> Reference %fork | "(" SingleTarget ")" => Parenthesized;
     SequenceTarget
-        -> "(" SequenceTarget ")"                                   => Parenthesized
-         | "(" ")" %fork                                            => Tuple
+        -> "(" SequenceTarget ")"                                     => Parenthesized
+         | "(" ")" %fork                                              => Tuple
          | "(" elts:StarTarget "," elts:Commas<StarTarget>? ")" %fork => Tuple
-         | "[" elts:Commas<StarTarget>? "]" %fork                   => List;
+         | "[" elts:Commas<StarTarget>? "]" %fork                     => List;
 
     DelTarget
         -> Reference %fork
-         | "(" DelTarget ")"                                        => Parenthesized
+         | "(" DelTarget ")"                                           => Parenthesized
          | "(" (elts:DelTarget "," elts:Commas<DelTarget>?)? ")" %fork => Tuple
-         | "[" elts:Commas<DelTarget>? "]" %fork => List;
+         | "[" elts:Commas<DelTarget>? "]" %fork                       => List;
 
     // Expressions
 
@@ -236,7 +254,8 @@ lrgen::lalr_grammar! {
     Yield -> "yield" value:StarExpressions? | "yield" "from" value:Expression => YieldFrom;
 
     StarExpressions
-        -> StarExpression | elts:StarExpression "," elts:SepEnd<StarExpression, ","> => Tuple;
+        -> StarExpression
+         | elts:StarExpression "," elts:SepEnd<StarExpression, ","> => Tuple;
     StarExpression -> Expression | StarredOperand;
     Element -> NamedExpression | StarredOperand;
     StarredOperand -> "*" value:Operation => Starred;
@@ -262,14 +281,27 @@ lrgen::lalr_grammar! {
     #[label("an expression")]
     Operation
         -> Primary
-         | "await" value:Primary                       => Await
-         | op:UnaryOperator operand:Operation %prec UNARY => UnaryOp
+         | "await" value:Primary                            => Await
+         | op:UnaryOperator operand:Operation %prec UNARY   => UnaryOp
          | left:Operation op:BinaryOperator right:Operation => BinOp;
 
     #[inline]
     UnaryOperator -> "+" | "-" | "~";
     #[inline]
-    BinaryOperator -> "|" | "^" | "&" | "<<" | ">>" | "+" | "-" | "*" | "@" | "/" | "//" | "%" | "**";
+    BinaryOperator
+        -> "|"
+         | "^"
+         | "&"
+         | "<<"
+         | ">>"
+         | "+"
+         | "-"
+         | "*"
+         | "@"
+         | "/"
+         | "//"
+         | "%"
+         | "**";
 
     Primary -> Reference %fork | Atom | Call;
 
@@ -283,7 +315,7 @@ lrgen::lalr_grammar! {
 
     Slices
         -> Slice
-         | elts:Starred                                  => Tuple
+         | elts:Starred                                   => Tuple
          | elts:SliceItem "," elts:SepEnd<SliceItem, ","> => Tuple;
     SliceItem -> Slice | Starred;
     Slice -> NamedExpression | lower:Expression? ":" upper:Expression? (":" step:Expression?)?;
@@ -319,16 +351,16 @@ lrgen::lalr_grammar! {
          | Imaginary
          | Strings
          | GeneratorExp
-         | ("None" | "True" | "False" | "...")                     => Constant
-         | "(" NamedExpression ")"                                 => Parenthesized
-         | "(" Yield ")"                                           => Parenthesized
-         | "(" ")" %fork                                           => Tuple
-         | "(" elts:Element "," elts:Commas<Element>? ")" %fork    => Tuple
-         | "[" elts:Commas<Element>? "]" %fork                     => List
-         | "{" elts:Commas<Element> "}"                            => Set
-         | "{" SepEnd<DictItem, ","> "}"                           => Dict
-         | "[" elt:NamedExpression generators:Comprehension+ "]"   => ListComp
-         | "{" elt:NamedExpression generators:Comprehension+ "}"   => SetComp
+         | ("None" | "True" | "False" | "...")                                   => Constant
+         | "(" NamedExpression ")"                                               => Parenthesized
+         | "(" Yield ")"                                                         => Parenthesized
+         | "(" ")" %fork                                                         => Tuple
+         | "(" elts:Element "," elts:Commas<Element>? ")" %fork                  => Tuple
+         | "[" elts:Commas<Element>? "]" %fork                                   => List
+         | "{" elts:Commas<Element> "}"                                          => Set
+         | "{" SepEnd<DictItem, ","> "}"                                         => Dict
+         | "[" elt:NamedExpression generators:Comprehension+ "]"                 => ListComp
+         | "{" elt:NamedExpression generators:Comprehension+ "}"                 => SetComp
          | "{" key:Expression ":" value:Expression generators:Comprehension+ "}" => DictComp;
 
     #[transparent]
@@ -340,9 +372,9 @@ lrgen::lalr_grammar! {
     Real -> number => Constant;
     Imaginary -> imaginary => Constant;
     Strings
-        -> string+                                  => Constant
-         | byte_string+                             => Constant
-         | string* f_string (string | f_string)*    => JoinedStr;
+        -> string+                               => Constant
+         | byte_string+                          => Constant
+         | string* f_string (string | f_string)* => JoinedStr;
 
     // One or more, and perhaps a comma after the last.
     #[inline]
