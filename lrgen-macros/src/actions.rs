@@ -2,9 +2,11 @@
 //! of the left side.
 //!
 //! Every token here has a span of the user's, never the call's. That of the call changes with any
-//! edit to the grammar, and rustc would check and compile all actions again.
+//! edit to the grammar, and rustc would check and compile all actions again. Around an action they
+//! have the span of its opening brace alone, so that an editor shows nothing of them within it.
 
 use lrgen_syntax::program::{Action, ActionId, Form, TypeId, Value};
+use lrgen_syntax::with_stream;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote_spanned};
 
@@ -18,7 +20,7 @@ pub fn action_name(action: ActionId, span: Span) -> Ident {
 impl Emitter<'_> {
     /// An action that takes its bindings as arguments, for productions to call.
     pub fn action_function(&self, id: ActionId, action: &Action) -> TokenStream {
-        let span = action.block.span();
+        let span = action.block.span_open();
         let mut parameters = TokenStream::new();
         for parameter in &action.parameters {
             let (binding, ty) = (&parameter.binding, self.ty(parameter.ty));
@@ -44,7 +46,7 @@ impl Emitter<'_> {
     /// An action that pops its own bindings: half the functions for rustc to compile. It serves a
     /// production that alone uses the action and has plain symbols.
     pub fn fused_function(&self, name: &Ident, action: &Action, value: &Value) -> TokenStream {
-        let span = action.block.span();
+        let span = action.block.span_open();
         let mut statements = TokenStream::new();
         if let Some(name) = &action.span {
             let whole = between(value.len, 0, span);
@@ -75,7 +77,7 @@ impl Emitter<'_> {
     }
 
     fn action_body(&self, action: &Action, mut statements: TokenStream) -> TokenStream {
-        let (span, block) = (action.block.span(), &action.block);
+        let (span, block) = (action.block.span_open(), &action.block);
         let is_bound = |name| bound_names(action).any(|bound| bound == name);
         let contexts = self.contexts.iter().filter(|context| !is_bound(&context.name));
         statements.append_all(contexts.map(|context| context.binding(action)));
@@ -84,7 +86,8 @@ impl Emitter<'_> {
         } else {
             // In an arm the block's braces are not needless, and in every edition its temporaries
             // are dropped before the bindings that they may borrow.
-            quote_spanned!(span=> { #statements match () { () => #block } })
+            let statements = quote_spanned!(span=> #statements match () { () => #block });
+            with_stream(block, statements).into()
         }
     }
 

@@ -33,7 +33,7 @@ impl Context {
     /// where the action does not use it.
     pub fn binding(&self, action: &Action) -> TokenStream {
         let (span, mut name, mut field) =
-            (action.block.span(), self.name.clone(), self.field.clone());
+            (action.block.span_open(), self.name.clone(), self.field.clone());
         field.set_span(span);
         // Each part is a macro of its own, whose hygiene would hide the name from the other parts.
         if action.part != self.part {

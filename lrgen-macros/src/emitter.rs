@@ -1,7 +1,7 @@
 //! What all parts of the expansion share.
 
 use lrgen_core::collections::SortByRank;
-use lrgen_core::{Grammar, ParsingTable, Place};
+use lrgen_core::{Grammar, ParsingTable};
 use lrgen_syntax::program::{Generics, Input, Program, TypeId};
 use lrgen_syntax::{Places, with_stream};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
@@ -69,10 +69,17 @@ impl<'a> Emitter<'a> {
         let reductions = self.reductions(built.map(|built| built.0));
         let tables = self.tables(built, &reductions);
         let input = self.input();
-        let semantics = self.semantics(built.map(|built| built.0), &tables, &reductions, &input);
+        let (actions, semantics) =
+            self.semantics(built.map(|built| built.0), &tables, &reductions, &input);
         let (parsers, methods) = self.parsers(&tables.starts);
         let (public, hidden, tables) = (input.public_items, input.hidden_items, tables.items);
-        let unknown = self.error.as_ref().map_or(quote!(()), |error| quote!([(); #error]));
+        // The actions need the unknown type only after an error.
+        let unknown = self.error.as_ref().map(|error| quote!(type __Unknown = [(); #error];));
+        let unused_unknown = self.error.is_none().then(|| {
+            quote!(
+                type __Unknown = ();
+            )
+        });
         let module = self.program.syntax.as_ref().map(|syntax| self.syntax_module(syntax));
         let allowed = lints::for_glue();
         quote! {
@@ -81,20 +88,24 @@ impl<'a> Emitter<'a> {
             #parsers
             const _: () = {
                 use #facade::__private as __lrgen;
-                type __Unknown = #unknown;
-                #tables
-                #hidden
-                #semantics
-                #allowed
-                const _: () = { #methods };
+                #unknown
+                #actions
+                // In a block of their own, these are not offered as completions in actions.
+                const _: () = {
+                    #unused_unknown
+                    #tables
+                    #hidden
+                    #semantics
+                    #allowed
+                    const _: () = { #methods };
+                };
             };
         }
     }
 
-    /// The span of tokens that belong to no place in particular. Unlike that of the call, it does
-    /// not change when an action is edited, which lets rustc reuse its work.
+    /// See [`Places::anchor`].
     pub fn anchor(&self) -> Span {
-        self.places.spans(Place::default()).0
+        self.places.anchor()
     }
 
     pub fn ty(&self, ty: TypeId) -> &TokenStream {

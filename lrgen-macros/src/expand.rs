@@ -30,5 +30,6 @@ pub fn expand(mut invocation: Invocation) -> TokenStream {
     // errors follow from it and editors can still see the actions.
     let built = grammar.as_ref().zip(table.as_ref()).filter(|_| !has_errors);
     let items = emitter.items(built);
-    quote!(#(#messages)* #items)
+    let navigation = emitter.navigation();
+    quote!(#navigation #(#messages)* #items)
 }

@@ -15,6 +15,7 @@ mod expand;
 mod invocation;
 mod lexer;
 mod lints;
+mod navigation;
 mod parsers;
 mod parts;
 mod plain_token;

@@ -13,15 +13,22 @@ fn rule_name(entry: &Entry) -> String {
     entry.name.to_string().trim_start_matches("r#").to_owned()
 }
 
+fn parser_name(entry: &Entry) -> Ident {
+    Ident::new(&format!("{}Parser", rule_name(entry)), lints::generated_at(entry.name.span()))
+}
+
 impl Emitter<'_> {
+    /// The token type, where `__Converted` is not in scope.
+    pub fn token_through_parser(&self) -> TokenStream {
+        let (parser, arguments) = (self.program.entries.first().map(parser_name), self.arguments());
+        self.token_type(quote!(<#parser<#arguments> as __lrgen::Generated>::Converted))
+    }
+
     /// The structs, and the items for the anonymous constant.
     pub fn parsers(&self, starts: &[State]) -> (TokenStream, TokenStream) {
         let entries = self.program.entries.iter().zip(starts).enumerate();
         let parser = |(index, (entry, start)): (usize, (&Entry, &State))| {
-            let name = Ident::new(
-                &format!("{}Parser", rule_name(entry)),
-                lints::generated_at(entry.name.span()),
-            );
+            let name = parser_name(entry);
             let (construction, parsing) =
                 (self.construction(&name, *start), self.parsing(&name, index));
             (self.parser_struct(&name, entry), quote!(#construction #parsing))

@@ -89,13 +89,13 @@ impl Emitter<'_> {
                     is_fused[id.index()] = true;
                     let action = &self.program.actions[id.index()];
                     self.fused_function(
-                        &function_name(production, action.block.span()),
+                        &function_name(production, action.block.span_open()),
                         action,
                         value,
                     )
                 }
                 _ => {
-                    let span = self.places.spans(grammar.production(production).place).0;
+                    let span = self.anchor();
                     self.production_function(&function_name(production, span), value, span)
                 }
             });

@@ -15,13 +15,14 @@ use crate::tokens::TokenCode;
 use crate::vocabulary::splits_method;
 
 impl Emitter<'_> {
+    /// The struct with the user's actions, and its implementation of `Semantics`.
     pub fn semantics(
         &self,
         grammar: Option<&Grammar>,
         tables: &Tables,
         reductions: &Reductions,
         input: &TokenCode,
-    ) -> TokenStream {
+    ) -> (TokenStream, TokenStream) {
         let (parameters, _, bounds) = self.generics.split_for_impl();
         let (arguments, token, error) = (self.arguments(), self.token(), self.error_type());
         let (definition, functions) = (self.definition(), &reductions.functions);
@@ -59,11 +60,9 @@ impl Emitter<'_> {
                 -> __lrgen::Result<(), __lrgen::Fault<#error>> { #reduce }
         };
         let plan = self.program.syntax.as_ref().map(|syntax| self.syntax_plan(syntax, built));
-        quote! {
+        let implementation = quote! {
             #vocabulary
             #plan
-            #definition
-            #actions
 
             #in_glue
             impl #parameters __lrgen::Semantics<#token, #error> for __Semantics<#arguments> #bounds {
@@ -96,7 +95,8 @@ impl Emitter<'_> {
                 #spans
                 #reduce
             }
-        }
+        };
+        (quote!(#definition #actions), implementation)
     }
 
     fn definition(&self) -> TokenStream {
@@ -112,7 +112,7 @@ impl Emitter<'_> {
             fields.push((quote!(spans), quote!(__lrgen::Spans)));
         }
         if self.has_forks {
-            let token = self.token();
+            let token = self.token_through_parser();
             fields.push((quote!(forks), quote!(__lrgen::ForkSlot<#token>)));
         }
         for &ty in &self.stacks {

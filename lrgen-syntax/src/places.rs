@@ -11,6 +11,7 @@ pub(crate) type Order = (usize, usize);
 #[derive(Debug, Default)]
 pub struct Places {
     ranges: Vec<(Span, Span, Order)>,
+    pub(crate) anchor: Option<Span>,
 }
 
 impl Places {
@@ -25,9 +26,11 @@ impl Places {
         self.ranges.iter().map(|&(first, last, _)| (first, last))
     }
 
-    /// The span of the grammar's first token.
-    pub fn start(&self) -> Span {
-        self.spans(Place::default()).0
+    /// The span for generated tokens that belong to no place in particular: that of the grammar's
+    /// first punctuation. Unlike that of the macro call, it does not change when an action is edited,
+    /// which lets rustc reuse its work. On a name, an editor would show the generated tokens.
+    pub fn anchor(&self) -> Span {
+        self.anchor.unwrap_or_else(Span::call_site)
     }
 
     /// A key that sorts places in source order.

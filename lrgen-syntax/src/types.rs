@@ -96,9 +96,13 @@ impl Types {
         ty.as_ref().map_or(TypeId::INVALID, |ty| self.add(&ty.text, || ty.tokens.clone()))
     }
 
+    pub(crate) fn find(&self, ty: &WrittenType) -> Option<TypeId> {
+        self.ids.get(&ty.text).copied()
+    }
+
     /// The tokens of a type that is in the table, unless they only abbreviate it, as `&str` does.
     pub(crate) fn own_tokens(&self, ty: &WrittenType) -> Option<TokenStream> {
-        let id = self.ids.get(&ty.text)?;
+        let id = self.find(ty)?;
         (self.known[id.0].key == ty.text).then(|| ty.tokens.clone())
     }
 

@@ -23,6 +23,7 @@ mod fallbacks;
 mod forms;
 mod instantiate;
 mod lexer;
+mod mentions;
 mod misspelt_empty;
 mod precedence;
 mod resolved;
@@ -46,7 +47,7 @@ use crate::report::Report;
 
 /// The first stage: everything that does not depend on which options and groups become helpers.
 pub fn resolve<'a>(source: &'a Source, report: &mut Report) -> Resolved<'a> {
-    let mut types = Types::new(report.places.start());
+    let mut types = Types::new(report.places.anchor());
     let rules = rules::collect(source, report);
     let terminals = terminals::declare(source, &rules, &mut types, report);
     let symbols = symbols::Symbols { source, rules, terminals };
@@ -100,10 +101,11 @@ pub fn program(
     grammar: Option<&Grammar>,
     report: &mut Report,
 ) -> Program {
+    let names = mentions::list(&resolved, &report.places);
     let syntax = syntax_tree::lower(&resolved, &productions, grammar, report);
     let lexer = resolved.lexer.take().map(|lexer| lexer::build(lexer, grammar, report));
     let (generics, contexts) = contexts::store(resolved.symbols.source);
     let program =
         assemble::program(resolved, productions, lexer, generics, contexts, &report.places);
-    Program { syntax, ..program }
+    Program { syntax, names, ..program }
 }

@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use crate::environment::Environment;
 use crate::limits;
 use crate::report::Report;
-use crate::token::{PartId, Peek, Token};
+use crate::token::{Kind, PartId, Peek, Token};
 
 /// The tokens of a whole grammar.
 pub struct Statements {
@@ -35,6 +35,8 @@ pub fn statements(
     let tokens = Token::list(grammar);
     let start = tokens.first().map_or(Span::call_site(), |first| first.tree.span());
     report.places.add(start, start, (0, 0));
+    let punctuation = tokens.iter().find(|token| matches!(token.kind, Kind::Punct(..)));
+    report.places.anchor = Some(punctuation.map_or(start, |token| token.tree.span()));
     let statements = Statements { tokens: Vec::with_capacity(tokens.len()), is_complete: true };
     let mut collector =
         Collector { environment, report, statements, included: Vec::new(), paths: Vec::new() };
