@@ -48,6 +48,7 @@ impl Emitter<'_> {
         let is_chained = productions <= MAX_CHAINED_PRODUCTIONS && !self.program.builds_tree;
         let plan = Plan {
             passes_through: &reductions.passes_through,
+            waits: &[],
             value_stack: &value_stack,
             forks: table.forks(),
             ignores_values: self.program.builds_tree,

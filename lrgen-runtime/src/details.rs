@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Range;
 
 use crate::{Edit, TerminalName};
 
@@ -44,27 +45,36 @@ impl fmt::Display for Item {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Facts {
+pub(crate) struct Facts<Pos = usize> {
     /// In the order of `ParseError::expected`.
     pub expected: Vec<Expected>,
     /// The texts of the `#[message]`s that apply.
     pub messages: Vec<&'static str>,
-    pub edits: Vec<Edit>,
+    pub edits: Vec<Edit<Pos>>,
     /// Whether other terminals would have done as well as the one that was inserted.
     pub is_guess: bool,
 }
 
 /// The hidden field of an error. It is boxed to keep errors small.
 #[derive(Clone, Default, PartialEq, Eq)]
-pub struct Details(pub(crate) Box<Facts>);
+pub struct Details<Pos = usize>(pub(crate) Box<Facts<Pos>>);
 
-impl fmt::Debug for Details {
+impl Details {
+    /// The same details, with each span as `locate` gives it.
+    pub(crate) fn located<Pos>(self, locate: &dyn Fn(Range<usize>) -> Range<Pos>) -> Details<Pos> {
+        let Facts { expected, messages, edits, is_guess } = *self.0;
+        let edits = edits.into_iter().map(|edit| edit.located(locate)).collect();
+        Details(Box::new(Facts { expected, messages, edits, is_guess }))
+    }
+}
+
+impl<Pos: fmt::Debug> fmt::Debug for Details<Pos> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.0.edits.is_empty() { f.write_str("..") } else { self.0.edits.fmt(f) }
     }
 }
 
-impl Facts {
+impl<Pos> Facts<Pos> {
     /// Writes ``expected `a` or `b`, found …``, with each terminal as the item that `item` gives.
     pub fn write_mismatch(
         &self,

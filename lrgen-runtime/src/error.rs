@@ -7,12 +7,13 @@ use core::ops::Range;
 use crate::details::{Details, Facts};
 use crate::{Edit, LexError, TerminalName};
 
-/// Why a parse failed. `E` is the grammar's `%error` type, and `L` the lexer's error type.
+/// Why a parse failed. `E` is the grammar's `%error` type, `L` the lexer's error type, and `Pos`
+/// the type of `%location`.
 ///
 /// It holds no token, so it borrows nothing from the input unless `E` or `L` does.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum ParseError<E = Infallible, L = LexError> {
+pub enum ParseError<E = Infallible, L = LexError, Pos = usize> {
     /// A token cannot come here.
     #[non_exhaustive]
     UnexpectedToken {
@@ -21,10 +22,10 @@ pub enum ParseError<E = Infallible, L = LexError> {
         /// What could have come instead.
         expected: Vec<TerminalName>,
         /// The token.
-        span: Range<usize>,
+        span: Range<Pos>,
         /// For the messages and `edits`.
         #[doc(hidden)]
-        details: Details,
+        details: Details<Pos>,
     },
     /// The input stops too early.
     #[non_exhaustive]
@@ -32,10 +33,10 @@ pub enum ParseError<E = Infallible, L = LexError> {
         /// What could have come next.
         expected: Vec<TerminalName>,
         /// Empty, at the end of the last token.
-        span: Range<usize>,
+        span: Range<Pos>,
         /// For the messages and `edits`.
         #[doc(hidden)]
-        details: Details,
+        details: Details<Pos>,
     },
     /// The lexer failed.
     #[non_exhaustive]
@@ -43,13 +44,13 @@ pub enum ParseError<E = Infallible, L = LexError> {
         /// The lexer's own error.
         error: L,
         /// The text at fault; empty, at the end of the last token, if the lexer gives none.
-        span: Range<usize>,
+        span: Range<Pos>,
         /// How to word `error`, where more is known about `L` than that it is `Debug`.
         #[doc(hidden)]
         wording: Wording<L>,
         /// For the messages and `edits`.
         #[doc(hidden)]
-        details: Details,
+        details: Details<Pos>,
     },
     /// An `=>?` action returned an error.
     #[non_exhaustive]
@@ -57,7 +58,7 @@ pub enum ParseError<E = Infallible, L = LexError> {
         /// The action's own error.
         error: E,
         /// The action's production.
-        span: Range<usize>,
+        span: Range<Pos>,
     },
     /// The stack would have held more symbols than `max_depth` allows.
     #[non_exhaustive]
@@ -65,7 +66,7 @@ pub enum ParseError<E = Infallible, L = LexError> {
         /// The argument of `max_depth`.
         limit: usize,
         /// The token that needed the room.
-        span: Range<usize>,
+        span: Range<Pos>,
     },
     /// Two readings of a fork have both survived, and `%prefer` decides for neither.
     #[non_exhaustive]
@@ -73,7 +74,7 @@ pub enum ParseError<E = Infallible, L = LexError> {
         /// The production of each reading, as in `Sum -> Sum + Sum`.
         readings: [&'static str; 2],
         /// The text that they read in different ways.
-        span: Range<usize>,
+        span: Range<Pos>,
     },
     /// The input is past a limit of the parser other than `max_depth`.
     #[non_exhaustive]
@@ -83,19 +84,22 @@ pub enum ParseError<E = Infallible, L = LexError> {
         /// How many of it are allowed.
         limit: usize,
         /// Where the limit was reached.
-        span: Range<usize>,
+        span: Range<Pos>,
     },
     /// A push parser was used again after an action had failed or panicked.
     #[non_exhaustive]
     Aborted {
         /// Empty, at the end of the last token.
-        span: Range<usize>,
+        span: Range<Pos>,
     },
 }
 
-impl<E, L> ParseError<E, L> {
+impl<E, L, Pos> ParseError<E, L, Pos> {
     /// Where the error is, in the units of the tokens' spans.
-    pub fn span(&self) -> Range<usize> {
+    pub fn span(&self) -> Range<Pos>
+    where
+        Pos: Clone,
+    {
         match self {
             Self::UnexpectedToken { span, .. }
             | Self::UnexpectedEnd { span, .. }
@@ -121,11 +125,11 @@ impl<E, L> ParseError<E, L> {
 
     /// What repair did for this error, in the order of the input. A replacement is a deletion and
     /// an insertion. Empty without `.repair`.
-    pub fn edits(&self) -> &[Edit] {
+    pub fn edits(&self) -> &[Edit<Pos>] {
         self.facts().map_or(&[], |facts| &facts.edits)
     }
 
-    pub(crate) fn facts(&self) -> Option<&Facts> {
+    pub(crate) fn facts(&self) -> Option<&Facts<Pos>> {
         match self {
             Self::UnexpectedToken { details, .. }
             | Self::UnexpectedEnd { details, .. }
@@ -162,7 +166,7 @@ impl<L> fmt::Debug for Wording<L> {
     }
 }
 
-impl<E: fmt::Display, L: fmt::Debug> fmt::Display for ParseError<E, L> {
+impl<E: fmt::Display, L: fmt::Debug, Pos> fmt::Display for ParseError<E, L, Pos> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::UnexpectedToken { found, details, .. } => details.0.write_sentence(f, *found),
@@ -193,4 +197,7 @@ impl<E: fmt::Display, L: fmt::Debug> fmt::Display for ParseError<E, L> {
     }
 }
 
-impl<E: fmt::Debug + fmt::Display, L: fmt::Debug> core::error::Error for ParseError<E, L> {}
+impl<E: fmt::Debug + fmt::Display, L: fmt::Debug, Pos: fmt::Debug> core::error::Error
+    for ParseError<E, L, Pos>
+{
+}

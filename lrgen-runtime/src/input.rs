@@ -8,37 +8,40 @@ use crate::scanner::{Lexicon, Scanned, Scanner};
 /// - `(Token, Range<usize>)`;
 /// - `(Result<Token, L>, Range<usize>)`, as `logos` does;
 /// - `Result<(usize, Token, usize), L>` or `(usize, Token, usize)`, as LALRPOP's lexers do.
+///
+/// With `%location`, its type `Pos` stands in place of `usize`.
 #[diagnostic::on_unimplemented(
     message = "`parse_spanned` cannot read a `{Token}` and its span from `{Self}`",
     note = "items must be `(Token, Range<usize>)`, `(Result<Token, E>, Range<usize>)` or \
-            `Result<(usize, Token, usize), E>`; with `logos`, pass `Token::lexer(text).spanned()`"
+            `Result<(usize, Token, usize), E>`; with `logos`, pass `Token::lexer(text).spanned()`",
+    note = "positions of a type other than `usize` need `%location` in the grammar"
 )]
-pub trait SpannedToken<Token> {
+pub trait SpannedToken<Token, Pos = usize> {
     /// The lexer's error type; [`LexError`] for a lexer that cannot fail, so that its parse has
     /// the default [`ParseError`](crate::ParseError).
     type Error;
 
     #[doc(hidden)]
-    fn into_lexed(self) -> Lexed<Token, Self::Error>;
+    fn into_lexed(self) -> Lexed<Token, Self::Error, Pos>;
 }
 
 /// A token, or a lexer's error, which may have no span.
-pub type Lexed<Token, L> = Result<(Token, Range<usize>), (L, Option<Range<usize>>)>;
+pub type Lexed<Token, L, Pos = usize> = Result<(Token, Range<Pos>), (L, Option<Range<Pos>>)>;
 
-impl<Token> SpannedToken<Token> for (Token, Range<usize>) {
+impl<Token, Pos> SpannedToken<Token, Pos> for (Token, Range<Pos>) {
     type Error = LexError;
 
     #[inline]
-    fn into_lexed(self) -> Lexed<Token, LexError> {
+    fn into_lexed(self) -> Lexed<Token, LexError, Pos> {
         Ok(self)
     }
 }
 
-impl<Token, L> SpannedToken<Token> for (Result<Token, L>, Range<usize>) {
+impl<Token, L, Pos> SpannedToken<Token, Pos> for (Result<Token, L>, Range<Pos>) {
     type Error = L;
 
     #[inline]
-    fn into_lexed(self) -> Lexed<Token, L> {
+    fn into_lexed(self) -> Lexed<Token, L, Pos> {
         match self.0 {
             Ok(token) => Ok((token, self.1)),
             Err(error) => Err((error, Some(self.1))),
@@ -46,20 +49,20 @@ impl<Token, L> SpannedToken<Token> for (Result<Token, L>, Range<usize>) {
     }
 }
 
-impl<Token> SpannedToken<Token> for (usize, Token, usize) {
+impl<Token, Pos> SpannedToken<Token, Pos> for (Pos, Token, Pos) {
     type Error = LexError;
 
     #[inline]
-    fn into_lexed(self) -> Lexed<Token, LexError> {
+    fn into_lexed(self) -> Lexed<Token, LexError, Pos> {
         Ok((self.1, self.0..self.2))
     }
 }
 
-impl<Token, L> SpannedToken<Token> for Result<(usize, Token, usize), L> {
+impl<Token, L, Pos> SpannedToken<Token, Pos> for Result<(Pos, Token, Pos), L> {
     type Error = L;
 
     #[inline]
-    fn into_lexed(self) -> Lexed<Token, L> {
+    fn into_lexed(self) -> Lexed<Token, L, Pos> {
         match self {
             Ok((start, token, end)) => Ok((token, start..end)),
             Err(error) => Err((error, None)),
@@ -76,6 +79,16 @@ pub(crate) trait Input<Token, L> {
     fn least_len(&self) -> usize {
         0
     }
+}
+
+/// Gives the semantics what an input has set aside for them with its last token. `()` gives nothing.
+pub(crate) trait HandOver<I, S>: Copy {
+    fn hand_over(self, input: &mut I, semantics: &mut S);
+}
+
+impl<I, S> HandOver<I, S> for () {
+    #[inline(always)]
+    fn hand_over(self, _: &mut I, _: &mut S) {}
 }
 
 /// Tokens whose spans are their indices.

@@ -19,6 +19,7 @@ mod guide;
 mod input;
 mod lex_error;
 mod lexeme;
+mod locations;
 mod mode;
 mod parser;
 mod position;
@@ -65,6 +66,7 @@ pub mod __private {
         AnyReason, Displayed, Reason, Undisplayed, convert, convert_with, invalid_text,
     };
     pub use crate::lexeme::{LexemeValue, Text, lexeme_terminal, open_lexeme};
+    pub use crate::locations::{Locates, Locations};
     pub use crate::mode::repairing;
     pub use crate::parser::Parser;
     pub use crate::scanner::*;

@@ -9,7 +9,7 @@ use crate::ParseError;
     message = "the errors of this parse do not fit into the list that the parser was given",
     note = "the list holds `ParseError<E, L>`, where `L` is the error type of the lexer"
 )]
-pub trait ErrorMode<E, L> {
+pub trait ErrorMode<E, L, Pos = usize> {
     #[doc(hidden)]
     const RECOVERS: bool = false;
 
@@ -17,7 +17,7 @@ pub trait ErrorMode<E, L> {
     const REPAIRS: bool = false;
 
     #[doc(hidden)]
-    fn report(&mut self, error: ParseError<E, L>);
+    fn report(&mut self, error: ParseError<E, L, Pos>);
 }
 
 /// What a parser does with syntax errors when it sees one token at a time: [`NoRecovery`], or the
@@ -27,41 +27,41 @@ pub trait ErrorMode<E, L> {
     note = "`.repair` needs the whole input, so it works with `parse`, `parse_spanned` and `parse_str` only",
     note = "`.recover` works with `push`, given a list of `ParseError<E>`"
 )]
-pub trait Recovery<E, L>: ErrorMode<E, L> {}
+pub trait Recovery<E, L, Pos = usize>: ErrorMode<E, L, Pos> {}
 
 /// The mode of a parser that returns its first error.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct NoRecovery;
 
-impl<E, L> ErrorMode<E, L> for NoRecovery {
-    fn report(&mut self, _: ParseError<E, L>) {}
+impl<E, L, Pos> ErrorMode<E, L, Pos> for NoRecovery {
+    fn report(&mut self, _: ParseError<E, L, Pos>) {}
 }
 
-impl<E, L> Recovery<E, L> for NoRecovery {}
+impl<E, L, Pos> Recovery<E, L, Pos> for NoRecovery {}
 
-impl<E, L> ErrorMode<E, L> for &mut Vec<ParseError<E, L>> {
+impl<E, L, Pos> ErrorMode<E, L, Pos> for &mut Vec<ParseError<E, L, Pos>> {
     const RECOVERS: bool = true;
 
-    fn report(&mut self, error: ParseError<E, L>) {
+    fn report(&mut self, error: ParseError<E, L, Pos>) {
         self.push(error);
     }
 }
 
-impl<E, L> Recovery<E, L> for &mut Vec<ParseError<E, L>> {}
+impl<E, L, Pos> Recovery<E, L, Pos> for &mut Vec<ParseError<E, L, Pos>> {}
 
 /// The mode of a parser that mends its input, with the list given to `repair`.
 #[derive(Debug)]
-pub struct Repair<'errors, E, L>(&'errors mut Vec<ParseError<E, L>>);
+pub struct Repair<'errors, E, L, Pos = usize>(&'errors mut Vec<ParseError<E, L, Pos>>);
 
 /// The mode that `repair` gives a parser.
-pub fn repairing<E, L>(errors: &mut Vec<ParseError<E, L>>) -> Repair<'_, E, L> {
+pub fn repairing<E, L, Pos>(errors: &mut Vec<ParseError<E, L, Pos>>) -> Repair<'_, E, L, Pos> {
     Repair(errors)
 }
 
-impl<E, L> ErrorMode<E, L> for Repair<'_, E, L> {
+impl<E, L, Pos> ErrorMode<E, L, Pos> for Repair<'_, E, L, Pos> {
     const REPAIRS: bool = true;
 
-    fn report(&mut self, error: ParseError<E, L>) {
+    fn report(&mut self, error: ParseError<E, L, Pos>) {
         self.0.push(error);
     }
 }

@@ -27,6 +27,9 @@ pub trait Semantics<Token, Error> {
     /// each symbol starts.
     const NOTES_STARTS: bool = false;
 
+    /// Whether [`Self::look_ahead`] does anything.
+    const LOOKS_AHEAD: bool = false;
+
     fn tables(&self) -> Self::Tables;
 
     fn vocabulary(&self) -> &Vocabulary<'_>;
@@ -51,6 +54,12 @@ pub trait Semantics<Token, Error> {
     fn splits(&self, _terminal: Terminal) -> &[Pieces<'_>] {
         &[]
     }
+
+    /// Hears where the lookahead starts, before the reductions that it calls for; `None` at the end
+    /// of input. A symbol without a token, such as one that repair inserts, counts as that end.
+    /// Eager reductions come before the next call.
+    #[inline(always)]
+    fn look_ahead(&mut self, _start: Option<usize>) {}
 
     /// Hears the span of the symbol that is about to be shifted; `None` if it has no token.
     #[inline(always)]

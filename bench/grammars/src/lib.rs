@@ -84,6 +84,7 @@ impl YaccFile {
         let is_small = grammar.productions().len() <= MAX_CHAINED_PRODUCTIONS;
         let plan = Plan {
             passes_through: &passes_through,
+            waits: &[],
             value_stack: &|_| 0,
             forks: &[],
             ignores_values: false,

@@ -11,6 +11,9 @@ use crate::{
 pub struct Plan<'a> {
     /// By production: whether its body is one symbol and reducing it does nothing to any value.
     pub passes_through: &'a [bool],
+    /// By production: whether it is reduced only on a lookahead, since its action needs to know
+    /// where that is. Productions past the end of the slice do not wait.
+    pub waits: &'a [bool],
     /// The number of the stack that holds a symbol's value.
     pub value_stack: &'a dyn Fn(Symbol) -> usize,
     /// The cells in which the parser forks, by state and then by terminal.
@@ -50,7 +53,8 @@ impl<'a> Source<'a> {
             let count = plan.forks[next..].iter().take_while(|fork| fork.state == state).count();
             next += count;
             first_forks.push(next);
-            eager.push(if count == 0 { table.eager_reduction(state) } else { None });
+            let only = if count == 0 { table.eager_reduction(state) } else { None };
+            eager.push(only.filter(|id| plan.waits.get(id.index()) != Some(&true)));
         }
         let (mut insertable, mut first) = (Vec::new(), None);
         // An inserted rule could lead into a loop of reductions that no real input reaches.

@@ -127,6 +127,7 @@ impl<'a> Interpreter<'a> {
         }
         let plan = Plan {
             passes_through: &vec![false; self.productions.len()],
+            waits: &[],
             value_stack: &|_| 0,
             forks: table.forks(),
             max_chains: 0,

@@ -63,6 +63,7 @@ impl Case {
         let (grammar, table) = (&self.grammar, &self.table);
         let plan = |max_chains| Plan {
             passes_through: &self.passes_through,
+            waits: &[],
             value_stack: &|_| 1,
             forks: &self.forks,
             max_chains,

@@ -96,7 +96,13 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
     fn replay(&mut self, forked: &mut Forked<Token>) -> Result<(), Fault<E>> {
         self.is_forked = false;
         let (machine, stack) = (&mut self.machine, &mut self.stack);
-        while let Some(next) = forked.moves.pop() {
+        let mut has_shifted = true;
+        while let Some(&next) = forked.moves.last() {
+            if S::LOOKS_AHEAD && has_shifted {
+                machine.semantics.look_ahead(forked.next_start());
+            }
+            forked.moves.pop();
+            has_shifted = matches!(next, Move::Shift(..));
             let (target, leaf) = match next {
                 Move::Shift(target, leaf) => (target, leaf),
                 Move::Reduce(production) => {

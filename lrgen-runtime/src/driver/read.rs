@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::machine::{Driver, Halt, Machine, Outcome};
 use crate::forks::Symbol;
-use crate::input::Input;
+use crate::input::{HandOver, Input};
 use crate::semantics::Semantics;
 use crate::stack::{Fault, Stack};
 use crate::tables::{Action, Tables, Terminal};
@@ -31,7 +31,12 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
     /// The hot loop: reads tokens for as long as nothing unusual happens. The stack and the input
     /// are moved into locals, and so into registers.
     #[inline(never)]
-    fn run<I: Input<Token, L>, L>(&mut self, home: &mut Stack, input: I) -> (Exit<Token, E, L>, I) {
+    fn run<I: Input<Token, L>, L>(
+        &mut self,
+        home: &mut Stack,
+        input: I,
+        hand_over: impl HandOver<I, S>,
+    ) -> (Exit<Token, E, L>, I) {
         let (mut stack, mut input, mut position) = (home.take(), input, self.position);
         // The loop keeps this true. Stating it once here takes the test out of the loop.
         if self.semantics.tables().eager(stack.top).is_some() {
@@ -39,7 +44,9 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
         }
         let halted = |fault: Fault<E>, span| Exit::Stop(Stop::Halted(Halt::Fault(fault), span));
         let exit = loop {
-            let (token, span) = match input.next(position) {
+            let next = input.next(position);
+            hand_over.hand_over(&mut input, &mut self.semantics);
+            let (token, span) = match next {
                 Some(Ok(spanned)) => spanned,
                 Some(Err((error, span))) => break Exit::Stop(Stop::Lexer(error, span)),
                 None => break Exit::Stop(Stop::End),
@@ -48,6 +55,7 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
             if let ReadAs::Pieces(split) = way {
                 break Exit::Split(token, span, split);
             }
+            self.semantics.look_ahead(Some(span.start));
             // Most tokens are shifted at once. A path of their own keeps them in registers, since
             // they need not outlive the calls that actions make.
             let shifted = match self.semantics.tables().action(stack.top, terminal) {
@@ -82,10 +90,16 @@ impl<S: Semantics<Token, E>, Token, E> Machine<S, Token, E> {
 
 impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
     /// Reads tokens until the input ends or something goes wrong.
-    pub fn run<I: Input<Token, L>, L>(&mut self, mut input: I) -> (Stop<Token, E, L>, I) {
+    pub fn run<I: Input<Token, L>, L>(
+        &mut self,
+        mut input: I,
+        hand_over: impl HandOver<I, S>,
+    ) -> (Stop<Token, E, L>, I) {
         loop {
             let (read, span) = if S::Tables::FORKS && self.is_forked {
-                match input.next(self.machine.position) {
+                let next = input.next(self.machine.position);
+                hand_over.hand_over(&mut input, &mut self.machine.semantics);
+                match next {
                     Some(Ok((token, span))) => {
                         (self.read_forked(Symbol::Token(token), Some(span.clone()), None), span)
                     }
@@ -94,7 +108,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
                 }
             } else {
                 let exit;
-                (exit, input) = self.machine.run(&mut self.stack, input);
+                (exit, input) = self.machine.run(&mut self.stack, input, hand_over);
                 match exit {
                     Exit::Stop(stop) => return (stop, input),
                     Exit::Split(token, span, split) => {
@@ -130,6 +144,7 @@ impl<S: Semantics<Token, E>, Token, E> Driver<S, Token, E> {
                 ((_, terminal), _) => terminal,
             },
         };
+        self.machine.semantics.look_ahead(span.as_ref().map(|span| span.start));
         match self.machine.reduce_for(&mut self.stack, terminal)? {
             Outcome::Shift(target) => {
                 self.machine.shift(&mut self.stack, (target, terminal), symbol, span)?;

@@ -186,6 +186,15 @@ impl<Token> Forked<Token> {
         }
     }
 
+    /// Where the symbol starts that the next shift in `moves` takes, if it has a token.
+    pub fn next_start(&self) -> Option<usize> {
+        let leaf = self.moves.iter().rev().find_map(|next| match next {
+            Move::Shift(_, leaf) => Some(leaf),
+            Move::Reduce(_) => None,
+        });
+        Some(self.waiting[leaf?.token].span.as_ref()?.start)
+    }
+
     /// Fills `moves` for the stack that has accepted, or else for the first that is left.
     pub fn choose(
         &mut self,

@@ -8,7 +8,7 @@ use crate::driver::{Halt, Stop};
 use crate::error::Wording;
 use crate::expectation::Expectation;
 use crate::forks::Symbol;
-use crate::input::{Converting, Counted, Input, Spanned, SpannedToken};
+use crate::input::{Converting, Counted, HandOver, Input, Spanned, SpannedToken};
 use crate::lexeme::{Lexeme, Text};
 use crate::mode::{ErrorMode, NoRecovery};
 use crate::repair::{self, Errors};
@@ -75,14 +75,15 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
     ) -> Result<S, ParseError<E>> {
         let input = || Converting { scanner: scanner(), convert };
         if !R::REPAIRS {
-            return self.pull(input(), errors, || Wording(Some(LexError::fmt)));
+            self.pull((input(), ()), errors, || Wording(Some(LexError::fmt)))?;
+            return Ok(self.driver.machine.semantics);
         }
         let (start, position) = (self.driver.stack.top, self.driver.machine.position);
         let can_restart = S::CAN_RESTART && self.driver.stack.height == 0 && !self.driver.is_forked;
         self.prepare_repair()?;
         if S::CAN_RESTART && can_restart {
-            if matches!(self.driver.run(input()).0, Stop::End)
-                && self.read_end::<LexError, _>(&mut NoRecovery).is_ok()
+            if matches!(self.driver.run(input(), ()).0, Stop::End)
+                && self.end::<LexError, _>(&mut NoRecovery).is_ok()
             {
                 return Ok(self.driver.machine.semantics);
             }
@@ -98,16 +99,29 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
         mut self,
         input: impl Input<Token, L>,
         text: &[u8],
-        mut errors: R,
+        errors: R,
         wording: fn() -> Wording<L>,
     ) -> Result<S, ParseError<E, L>> {
-        if !R::REPAIRS {
-            return self.pull(input, errors, wording);
+        if R::REPAIRS {
+            self.repair(input, text, errors, wording)?;
+        } else {
+            self.pull((input, ()), errors, wording)?;
         }
+        Ok(self.driver.machine.semantics)
+    }
+
+    /// Reads a whole input with the edits that it needs.
+    pub(super) fn repair<L>(
+        &mut self,
+        input: impl Input<Token, L>,
+        text: &[u8],
+        mut errors: impl ErrorMode<E, L>,
+        wording: fn() -> Wording<L>,
+    ) -> Result<(), ParseError<E, L>> {
         self.prepare_repair()?;
         let errors = Errors { report: &mut |error| errors.report(error), wording };
         repair::parse_listed(&mut self.driver, input, text, errors)?;
-        self.finish(NoRecovery)
+        self.end(&mut NoRecovery)
     }
 
     /// Repair starts from one stack, so a fork that `push` has left open is ended.
@@ -121,17 +135,20 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
         self.start()
     }
 
-    fn pull<L, R: ErrorMode<E, L>>(
-        mut self,
-        mut input: impl Input<Token, L>,
+    /// Reads a whole input, and recovers from its errors if the mode says so.
+    pub(super) fn pull<I: Input<Token, L>, L, R: ErrorMode<E, L>>(
+        &mut self,
+        (mut input, hand_over): (I, impl HandOver<I, S>),
         mut errors: R,
         wording: fn() -> Wording<L>,
-    ) -> Result<S, ParseError<E, L>> {
+    ) -> Result<(), ParseError<E, L>> {
         self.ensure_usable()?;
         self.start()?;
         loop {
             let stop = if R::RECOVERS && self.recovering.is_active() {
-                match input.next(self.driver.machine.position) {
+                let next = input.next(self.driver.machine.position);
+                hand_over.hand_over(&mut input, self.semantics());
+                match next {
                     Some(Ok((token, span))) => {
                         self.feed(token, span, &mut errors)?;
                         continue;
@@ -141,11 +158,11 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
                 }
             } else {
                 let stop;
-                (stop, input) = self.driver.run(input);
+                (stop, input) = self.driver.run(input, hand_over);
                 stop
             };
             match stop {
-                Stop::End => return self.finish(errors),
+                Stop::End => return self.end(&mut errors),
                 Stop::Halted(Halt::Refused(Symbol::Token(token)), span) => {
                     self.refuse(S::terminal(&token), span.clone(), &mut errors)?;
                     if R::RECOVERS {

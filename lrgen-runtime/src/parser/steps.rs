@@ -17,16 +17,17 @@ const SPARE_END_RECOVERIES: usize = 256;
 impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
     /// Reads the end of input.
     pub fn finish<L, R: ErrorMode<E, L>>(mut self, mut errors: R) -> Result<S, ParseError<E, L>> {
-        self.ensure_usable()?;
-        self.start()?;
-        self.read_end(&mut errors)?;
+        self.end(&mut errors)?;
         Ok(self.driver.machine.semantics)
     }
 
-    pub(super) fn read_end<L, R: ErrorMode<E, L>>(
+    /// Reads the end of input, after which the semantics hold the result.
+    pub(super) fn end<L, R: ErrorMode<E, L>>(
         &mut self,
         errors: &mut R,
     ) -> Result<(), ParseError<E, L>> {
+        self.ensure_usable()?;
+        self.start()?;
         let (end, span) = ((Terminal::END, None), self.driver.end_span());
         let limit = self.driver.end_reads();
         let mut recoveries = self.driver.stack.height + SPARE_END_RECOVERIES;

@@ -84,7 +84,7 @@ pub(super) fn is_valid<S: Semantics<Token, E>, Token, E>(
         Driver::new(StatesAlone { semantics, forks, types: PhantomData }, driver.stack.top);
     (copy.stack.slots, copy.stack.height) = (driver.stack.slots.clone(), driver.stack.height);
     copy.machine.records.depth_limit = driver.machine.records.depth_limit;
-    match copy.run(input).0 {
+    match copy.run(input, ()).0 {
         Stop::End => {}
         Stop::Lexer(..) => return false,
         Stop::Halted(halt, _) => return !halt.is_refusal(),

@@ -37,4 +37,4 @@ mod tokens;
 mod usage;
 mod weight;
 
-pub(crate) use parse::{Errors, parse_listed, parse_scanned};
+pub(crate) use parse::{Errors, STUCK_LEXER_ERRORS, parse_listed, parse_scanned};

@@ -23,7 +23,7 @@ use crate::{LexError, ParseError};
 
 /// How many errors in a row a lexer may yield without moving on. One that does so for ever would
 /// otherwise fill the memory.
-const STUCK_LEXER_ERRORS: usize = 100_000;
+pub(crate) const STUCK_LEXER_ERRORS: usize = 100_000;
 
 /// The most tokens for which room is made on the word of an iterator's size hint.
 const RESERVED_TOKENS: usize = 1 << 24;
@@ -251,7 +251,7 @@ fn feed<S: Semantics<Token, E>, Token, E, L>(
     driver: &mut Driver<S, Token, E>,
     tokens: Vec<(Token, Range<usize>)>,
 ) -> Result<(), ParseError<E, L>> {
-    match driver.run(Valid(tokens.into_iter())).0 {
+    match driver.run(Valid(tokens.into_iter()), ()).0 {
         Stop::End => Ok(()),
         Stop::Halted(halt, span) => Err(driver.fatal(halt, span)),
     }
