@@ -1,3 +1,4 @@
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -144,6 +145,21 @@ impl<E, L, Pos> ParseError<E, L, Pos> {
             Self::UnexpectedToken { found, .. } => Some(*found),
             Self::UnexpectedEnd { .. } => Some(TerminalName::END),
             _ => None,
+        }
+    }
+}
+
+impl<E, L> ParseError<E, L> {
+    /// A copy of a syntax error or a lexer error, less the lexer's own error.
+    pub(crate) fn bare(&self) -> ParseError<Infallible, ()> {
+        let (span, expected) = (self.span(), self.expected().to_vec());
+        let details = Details(Box::new(self.facts().cloned().unwrap_or_default()));
+        match *self {
+            Self::UnexpectedToken { found, .. } => {
+                ParseError::UnexpectedToken { found, expected, span, details }
+            }
+            Self::UnexpectedEnd { .. } => ParseError::UnexpectedEnd { expected, span, details },
+            _ => ParseError::Lexer { error: (), span, wording: Wording(None), details },
         }
     }
 }

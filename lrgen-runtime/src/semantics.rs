@@ -1,10 +1,12 @@
 //! The other half of a parser: what generated code supplies to the driver.
 
+use crate::ParseError;
 use crate::forks::ForkSlot;
 use crate::guide::Guide;
 use crate::stack::{Fault, Reduction, Spans};
 use crate::tables::{Production, Shape, Tables, Terminal, ValueStack};
 use crate::vocabulary::{Pieces, Vocabulary};
+use core::convert::Infallible;
 use core::ops::Range;
 
 /// The tables, the actions and the value stacks of one grammar.
@@ -29,6 +31,9 @@ pub trait Semantics<Token, Error> {
 
     /// Whether [`Self::look_ahead`] does anything.
     const LOOKS_AHEAD: bool = false;
+
+    /// Whether [`Self::note_error`] does anything.
+    const KEEPS_ERRORS: bool = false;
 
     fn tables(&self) -> Self::Tables;
 
@@ -105,6 +110,13 @@ pub trait Semantics<Token, Error> {
     ) -> Result<(), Fault<Error>> {
         reduction.complete(self.tables(), shape)
     }
+
+    /// Hears the error that the next `error` will stand for, even if it is not reported, and the
+    /// token that was refused, if that is at hand.
+    fn note_error(&mut self, _error: ParseError<Infallible, ()>, _token: Option<&Token>) {}
+
+    /// Takes a token that the next `error` will stand for.
+    fn note_skipped(&mut self, _token: Token, _span: Range<usize>) {}
 
     /// Drops the value of a symbol that recovery pops.
     fn discard(&mut self, _stack: ValueStack) {}

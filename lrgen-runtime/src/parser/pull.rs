@@ -164,7 +164,7 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
             match stop {
                 Stop::End => return self.end(&mut errors),
                 Stop::Halted(Halt::Refused(Symbol::Token(token)), span) => {
-                    self.refuse(S::terminal(&token), span.clone(), &mut errors)?;
+                    self.refuse(Some(&token), span.clone(), &mut errors)?;
                     if R::RECOVERS {
                         self.feed(token, span, &mut errors)?;
                     }

@@ -47,7 +47,7 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
                 }
                 Err(Halt::Refused(_)) => {
                     recoveries -= 1;
-                    self.refuse(Terminal::END, span.clone(), errors)?;
+                    self.refuse(None, span.clone(), errors)?;
                 }
                 Err(halt) => return Err(driver.fatal(halt, span)),
             }
@@ -73,6 +73,7 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
         loop {
             let (driver, next) = (&mut self.driver, (S::terminal(&token), Some(&token)));
             if R::RECOVERS && !self.recovering.resume_at(driver, next, span.clone())? {
+                driver.machine.semantics.note_skipped(token, span.clone());
                 self.recovering.skip(driver, span);
                 return Ok(());
             }
@@ -84,24 +85,26 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
                     return read.map(drop).map_err(|halt| driver.fatal(halt, span));
                 }
             }
-            self.refuse(S::terminal(&token), span.clone(), errors)?;
+            self.refuse(Some(&token), span.clone(), errors)?;
         }
     }
 
-    /// Returns the error for a terminal that has been refused, or starts to recover from it.
+    /// Returns the error for a token, or else the end of input, that has been refused, or starts to
+    /// recover from it.
     #[cold]
     pub(super) fn refuse<L, R: ErrorMode<E, L>>(
         &mut self,
-        terminal: Terminal,
+        token: Option<&Token>,
         span: Range<usize>,
         errors: &mut R,
     ) -> Result<(), ParseError<E, L>> {
+        let terminal = token.map_or(Terminal::END, S::terminal);
         let describe = |driver: &mut _| Self::describe(driver, terminal, span);
         if !R::RECOVERS {
             return Err(describe(&mut self.driver));
         }
-        let at_end = terminal == Terminal::END;
-        self.recovering.begin(&mut self.driver, at_end, describe, |error| errors.report(error))
+        let refused = (terminal == Terminal::END, token);
+        self.recovering.begin(&mut self.driver, refused, describe, |error| errors.report(error))
     }
 
     /// The error for a terminal that has just been refused.
@@ -127,7 +130,7 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
         if self.recovering.waiting.is_none() {
             self.recovering.begin(
                 &mut self.driver,
-                false,
+                (false, None),
                 |_| error,
                 |error| errors.report(error),
             )?;

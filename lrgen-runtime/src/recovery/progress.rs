@@ -36,11 +36,12 @@ impl Recovering {
     /// is to be listed, and the `Err` value if there is no handler.
     ///
     /// The end of input cannot be skipped, so with `at_end` it must be able to follow `error`.
+    /// `token` is the one that was refused.
     #[cold]
     pub fn begin<S: Semantics<Token, E>, Token, E, L>(
         &mut self,
         driver: &mut Driver<S, Token, E>,
-        at_end: bool,
+        (at_end, token): (bool, Option<&Token>),
         describe: impl FnOnce(&mut Driver<S, Token, E>) -> ParseError<E, L>,
         report: impl FnOnce(ParseError<E, L>),
     ) -> Result<(), ParseError<E, L>> {
@@ -49,9 +50,17 @@ impl Recovering {
         }
         // Ending a fork loses the other stacks, so the error is described before that.
         let (mut describe, mut described) = (Some(describe), None);
-        if S::Tables::FORKS && driver.is_forked {
+        let is_forked = S::Tables::FORKS && driver.is_forked;
+        if is_forked || S::KEEPS_ERRORS {
             described = describe.take().map(|describe| describe(driver));
+        }
+        if is_forked {
             driver.end_fork().map_err(|halt| driver.fatal(halt, driver.end_span()))?;
+        }
+        if S::KEEPS_ERRORS
+            && let Some(error) = &described
+        {
+            driver.machine.semantics.note_error(error.bare(), token);
         }
         let handler = Handler::find(driver)
             .filter(|handler| !at_end || handler.is_followed_by(driver, Terminal::END, None));

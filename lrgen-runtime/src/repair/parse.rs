@@ -197,6 +197,7 @@ fn parse_mended<S: Semantics<Token, E>, Token, E, L>(
     errors: Errors<'_, E, L>,
 ) -> Result<(), ParseError<E, L>> {
     let (vocabulary, count) = (*driver.machine.semantics.vocabulary(), refused.len());
+    let mut kept = Vec::new();
     for (index, (mistake, seen)) in mistakes.all.into_iter().zip(refused).enumerate() {
         let is_unknown = seen.terminal.0 == vocabulary.names.len();
         let span = if seen.is_end() { mistake.position..mistake.position } else { seen.span() };
@@ -209,6 +210,9 @@ fn parse_mended<S: Semantics<Token, E>, Token, E, L>(
         if !mistakes.are_mended && index + 1 == count {
             return Err(error);
         }
+        if S::KEEPS_ERRORS {
+            kept.push(error.bare());
+        }
         (errors.report)(error);
     }
     let (error_terminal, terminals) = (vocabulary.error, vocabulary.names.len());
@@ -217,16 +221,33 @@ fn parse_mended<S: Semantics<Token, E>, Token, E, L>(
         driver.machine.semantics.skip(terminal, seen.span());
     }
     let (mut run, mut deleted) = (Vec::new(), None::<Range<usize>>);
+    let mut deleted_tokens = Vec::new();
     for (step, token, span) in steps {
         match step {
             Step::Keep => {
                 let Some(Ok(token)) = take(token) else { corrupt() };
                 run.push((token, span));
                 deleted = None;
+                deleted_tokens.clear();
             }
-            Step::Delete => deleted.get_or_insert(span.clone()).end = span.end,
+            Step::Delete => {
+                deleted.get_or_insert(span.clone()).end = span.end;
+                if S::KEEPS_ERRORS
+                    && let Some(Ok(token)) = take(token)
+                {
+                    deleted_tokens.push((token, span));
+                }
+            }
             Step::Insert(symbol) => {
                 feed(driver, core::mem::take(&mut run))?;
+                if S::KEEPS_ERRORS && Some(symbol) == error_terminal {
+                    let semantics = &mut driver.machine.semantics;
+                    let noticed = kept.partition_point(|error| error.span().start <= span.start);
+                    semantics.note_error(kept[noticed.saturating_sub(1)].clone(), None);
+                    for (token, span) in deleted_tokens.drain(..) {
+                        semantics.note_skipped(token, span);
+                    }
+                }
                 // `error` stands for what was deleted before it, whereas other symbols have no text.
                 let covered = deleted.take().filter(|_| Some(symbol) == error_terminal);
                 let read = driver.read(Symbol::Marker(symbol), covered);
