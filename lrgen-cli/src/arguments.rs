@@ -51,7 +51,7 @@ pub enum Command {
     Parse(Parse),
     /// Print random sentences that the parser accepts
     Generate(Generate),
-    /// Print a Yacc or Bison grammar in lrgen's notation, without its C code
+    /// Convert a LALRPOP or grmtools grammar to a Rust module, or a Bison grammar to the notation
     Import(Import),
     /// Print a script that completes lrgen's commands in a shell
     #[command(after_help = "\
@@ -212,11 +212,17 @@ pub struct ParseInput {
 }
 
 #[derive(Args)]
-#[command(after_help = "Example:\n  lrgen import grammar.y -o grammar.lrgen")]
+#[command(after_help = "\
+Examples:
+  lrgen import grammar.y -o grammar.lrgen
+  lrgen import src/grammar.lalrpop -o src/grammar.rs")]
 pub struct Import {
-    /// A Yacc or Bison file, or `-` for standard input
+    /// A Yacc, Bison, grmtools or LALRPOP file, or `-` for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
+    /// Leave out the code that gives the module the interface of LALRPOP's or grmtools' own
+    #[arg(long)]
+    pub no_adapter: bool,
     /// Write to this file instead of standard output
     #[arg(long, short, value_name = "OUT", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
