@@ -91,14 +91,20 @@ fn cases(seed: u64, count: usize, terminals: &[&str]) -> Vec<Case> {
             draft.preference = (rng.u8(..6) > 0).then(|| rng.u32(1..5));
         }
         let preferences: Vec<_> = builder.drafts.iter().map(|draft| draft.preference).collect();
+        builder.fork_everywhere(Default::default());
         let Ok((grammar, _)) = builder.build() else { continue };
-        let mut case = Case::of(format!("{text} {preferences:?}"), grammar, &mut rng);
-        case.forks = case.table.conflicts().to_vec();
+        let case = Case::of(format!("{text} {preferences:?}"), grammar, &mut rng);
         if !case.forks.is_empty() && !support::is_cyclic(&case.grammar) {
             cases.push(case);
         }
     }
     cases
+}
+
+fn forking(text: &str) -> Case {
+    let mut builder = support::builder(text);
+    builder.fork_everywhere(Default::default());
+    Case::of(text.to_owned(), builder.build().unwrap().0, &mut Rng::with_seed(1))
 }
 
 /// A sentence, a little changed now and then.
@@ -208,10 +214,19 @@ fn forks_work_with_recovery_fallbacks_pieces_and_limits() {
 }
 
 #[test]
+fn an_ambiguity_is_located_where_two_readings_first_meet() {
+    let case = forking("S -> A; A -> c | A c A | c");
+    for push in [false, true] {
+        let options = Options { push, ..PLAIN };
+        let observed = observe_encoded(&case, &case.encodings()[0], &[Terminal(1); 5], options);
+        assert_eq!(observed.result.unwrap_err().span(), 0..1);
+    }
+}
+
+#[test]
 fn a_decision_may_be_far_away_and_too_many_readings_are_refused() {
     let parse = |text: &str, names: &[&str]| {
-        let mut case = Case::of(text.to_owned(), support::grammar(text), &mut Rng::with_seed(1));
-        case.forks = case.table.conflicts().to_vec();
+        let case = forking(text);
         let id = |name| Terminal(case.names.iter().position(|known| known == name).unwrap());
         let input: Vec<_> = names.iter().map(id).collect();
         observe_encoded(&case, &case.encodings()[0], &input, PLAIN).result

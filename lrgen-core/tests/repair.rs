@@ -25,9 +25,11 @@ fn cases(seed: u64, count: usize, has_rules: bool) -> Vec<Case> {
         for nonterminal in &mut builder.nonterminals {
             nonterminal.description.has_missing = has_rules && rng.bool();
         }
-        case.grammar = builder.build().unwrap().0;
         if !precedence && !support::is_cyclic(&case.grammar) && rng.bool() {
-            (case.forks, case.fallback, case.split) = (case.table.conflicts().to_vec(), None, None);
+            builder.fork_everywhere(Default::default());
+            case = Case::of(case.text, builder.build().unwrap().0, &mut rng);
+        } else {
+            case.grammar = builder.build().unwrap().0;
         }
         cases.push(case);
     }

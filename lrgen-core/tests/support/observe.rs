@@ -46,7 +46,7 @@ impl Case {
         Some(case)
     }
 
-    /// A case without `%fallback`, `%split` or forks.
+    /// A case without `%fallback` or `%split`.
     pub fn of(text: String, grammar: Grammar, rng: &mut Rng) -> Self {
         let table = ParsingTable::build(&grammar, Algorithm::Lalr).unwrap();
         let name = |t| NAMES.into_iter().find(|&name| name == grammar.name(t)).unwrap_or("$end");
@@ -54,7 +54,7 @@ impl Case {
         let texts = grammar.productions().map(|p| &*grammar.production_text(p).leak()).collect();
         let is_unit = |p| grammar.production(p).rhs.len() == 1;
         let passes_through = grammar.productions().map(|p| is_unit(p) && rng.u8(..4) > 0).collect();
-        let (fallback, split, forks) = (None, None, Vec::new());
+        let (fallback, split, forks) = (None, None, table.forks().to_vec());
         Self { text, grammar, table, names, texts, passes_through, fallback, split, forks }
     }
 

@@ -101,8 +101,18 @@ impl Branches {
         match (alive, accepted) {
             (1, true) if self.preferred.is_empty() => Branched::Accepted,
             (0, _) | (_, true) => Branched::GaveUp,
+            (2.., _) if self.have_met() => Branched::GaveUp,
             _ => Branched::Shifted(alive),
         }
+    }
+
+    /// Whether two branches are the same stack. They then hold an ambiguity, which the graph locates.
+    #[inline]
+    fn have_met(&self) -> bool {
+        let is_same =
+            |a: &Branch, b: &Branch| a.top == b.top && a.floor == b.floor && a.states == b.states;
+        let all = &self.all[..self.len];
+        (1..all.len()).any(|index| all[..index].iter().any(|other| is_same(other, &all[index])))
     }
 
     /// Runs one branch up to its shift, and returns whether it accepts; `None` to give up.
