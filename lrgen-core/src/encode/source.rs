@@ -2,7 +2,7 @@
 //! rule that repair may insert.
 
 use crate::grammar::First;
-use crate::search::loops::endless_tops;
+use crate::search::loops::{may_loop, may_loop_at_forks};
 use crate::{
     Conflict, Grammar, NonterminalId, ParsingTable, ProductionId, StateId, Symbol, TerminalId,
 };
@@ -42,6 +42,9 @@ pub(super) struct Source<'a> {
     /// By state: where its forks start in the plan.
     first_forks: Vec<usize>,
     pub insertable: Vec<InsertableRule>,
+    /// Whether the column of such a rule takes the first reduction of a fork. It has no graph of
+    /// stacks to end a loop, so otherwise it has an error there.
+    pub inserts_at_forks: bool,
     /// The columns of ACTION.
     pub width: usize,
 }
@@ -60,7 +63,7 @@ impl<'a> Source<'a> {
         // An inserted rule could lead into a loop of reductions that no real input reaches.
         let mut can_loop = None;
         let mut is_safe =
-            || !*can_loop.get_or_insert_with(|| !endless_tops(grammar, table).is_empty());
+            || !*can_loop.get_or_insert_with(|| may_loop(grammar, table));
         let mut width = grammar.terminals.len() + 1;
         for nonterminal in grammar.nonterminals() {
             if grammar.description(nonterminal).has_missing && !plan.ignores_values && is_safe() {
@@ -70,7 +73,8 @@ impl<'a> Source<'a> {
                 width += 1;
             }
         }
-        Self { grammar, table, plan, eager, first_forks, insertable, width }
+        let inserts_at_forks = !insertable.is_empty() && !may_loop_at_forks(grammar, table);
+        Self { grammar, table, plan, eager, first_forks, insertable, inserts_at_forks, width }
     }
 
     /// The forks of a state, and the index in the plan of the first.

@@ -27,6 +27,11 @@ pub(crate) fn may_loop(grammar: &Grammar, table: &ParsingTable) -> bool {
     !endless_tops(grammar, table).is_empty()
 }
 
+/// Whether some choice of actions at the forks may make a single stack loop.
+pub(crate) fn may_loop_at_forks(grammar: &Grammar, table: &ParsingTable) -> bool {
+    !table.forks().is_empty() && !suspects(grammar, table).is_empty()
+}
+
 /// What the runtime reduces in a state. At a fork it follows all actions on a graph of stacks, which
 /// cannot loop unless the grammar has a cycle, so that counts as the end of a run of reductions.
 pub(crate) fn reduction(
