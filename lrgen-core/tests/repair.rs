@@ -155,3 +155,29 @@ fn an_inserted_rule_stands_where_the_rule_can() {
     }
     assert!(inserted > 100, "{inserted}");
 }
+
+/// Repairs an input with each encoding of a grammar that forks, and in which any rule may be inserted
+/// if `has_rules` holds.
+fn is_mended_with_forks(text: &str, has_rules: bool, input: &[usize]) -> bool {
+    let mut builder = support::builder(text);
+    builder.fork_everywhere(Default::default());
+    builder.nonterminals.iter_mut().for_each(|rule| rule.description.has_missing = has_rules);
+    let case = Case::of(text.to_owned(), builder.build().unwrap().0, &mut Rng::with_seed(1));
+    let input: Vec<_> = input.iter().copied().map(Terminal).collect();
+    case.encodings().iter().all(|encoding| {
+        let result = observe_encoded(&case, encoding, &input, REPAIR).result;
+        matches!(result, Ok(_) | Err(ParseError::Ambiguous { .. }))
+    })
+}
+
+#[test]
+fn completion_sees_every_stack_of_a_fork() {
+    let text = "S -> A | C a A; A -> a C C; C -> b | b C | A S";
+    assert!(is_mended_with_forks(text, false, &[1, 2, 1, 1, 3, 1, 1, 1, 2, 1, 3, 3]));
+}
+
+#[test]
+fn an_inserted_rule_does_not_loop_through_a_fork() {
+    let text = "S -> A | c B b; A -> A A a | c S | ; B -> a a S b";
+    assert!(is_mended_with_forks(text, true, &[1, 4, 4, 4, 4]));
+}

@@ -192,6 +192,18 @@ impl Graph {
         }
     }
 
+    /// Adds the nodes under this one that are not yet listed. Those made after it are left out, since
+    /// they may lead back to it.
+    pub fn add_parents(&self, node: NodeId, parents: &mut Vec<NodeId>) {
+        let mut next = Some(self.first_link(node));
+        while let Some(Link { edge, lower }) = next {
+            if (lower < node || edge == EdgeId::NONE) && !parents.contains(&lower) {
+                parents.push(lower);
+            }
+            next = self.edges.get(edge.0).and_then(|edge| self.link(edge.next));
+        }
+    }
+
     /// The states that have shifted the terminal that was read last.
     pub fn shifting_states(&self) -> impl Iterator<Item = State> {
         self.shifts.iter().map(|shift| shift.from)

@@ -71,7 +71,9 @@ impl Completer {
         for _ in 0..bound.min(wanted) + DETOURS {
             let Reverse(entry @ (_, _, index)) = queue.pop()?;
             let Reached { heads, cost, bound, tried, .. } = reached[index];
-            if cost >= wanted || bound == 0 && tried == 0 && reader.recogniser.accepts_end(heads) {
+            // The bound misses a few stacks of a fork, so there it may be too high.
+            let may_end = tried == 0 && (bound == 0 || T::FORKS);
+            if cost >= wanted || may_end && reader.recogniser.accepts_end(heads) {
                 let back = |&index: &usize| reached[index].from.map(|from| from.0);
                 let way = core::iter::successors(Some(index), back);
                 let step = |index: usize| Some((reached[index].from?.1, reached[index].heads));
@@ -100,9 +102,12 @@ impl Completer {
 
     /// The fewest symbols that could complete any of the stacks; `None` if none can be completed.
     pub fn bound<T: Tables>(&mut self, reader: &Reader<'_, T>, heads: Heads) -> Option<usize> {
-        let recogniser = &reader.recogniser;
-        let of_head = |&head: &NodeId| {
-            let key = (recogniser.graph.parent(head), recogniser.state(head));
+        let (recogniser, mut keys, mut parents) = (&reader.recogniser, Vec::new(), Vec::new());
+        for &head in recogniser.all(&heads) {
+            recogniser.graph.add_parents(head, &mut parents);
+            keys.extend(parents.drain(..).map(|parent| (parent, recogniser.state(head))));
+        }
+        let of_key = |key: Key| {
             // A bound depends on those of lower stacks, which wait here in place of a recursion.
             let mut pending = alloc::vec![key];
             while let Some(&next) = pending.last() {
@@ -114,7 +119,7 @@ impl Completer {
             }
             self.bounds[&key]
         };
-        recogniser.all(&heads).iter().map(of_head).min().filter(|&bound| bound != IMPOSSIBLE)
+        keys.into_iter().map(of_key).min().filter(|&bound| bound != IMPOSSIBLE)
     }
 
     /// The bound of a stack, unless it needs those of lower stacks, which it then adds to `needs`.
@@ -129,20 +134,30 @@ impl Completer {
         // The states that can take the place of the top, with what it costs to get there.
         let mut level = alloc::vec![(top, 0_usize)];
         let (mut best, mut next) = (IMPOSSIBLE, 0);
+        // Where stacks have met during a fork, popping them leads to several nodes.
+        let (mut origins, mut above) = (Vec::new(), Vec::new());
         while let Some(&(state, spent)) = level.get(next) {
             next += 1;
             let mut take = |popped: usize, target: &dyn Fn(State) -> State, cost: usize| {
                 let cost = spent.saturating_add(cost);
                 let Some(lower) = popped.checked_sub(1) else { return best = best.min(cost) };
-                let origin = (0..lower).fold(below, |node, _| recogniser.graph.parent(node));
-                let key = (origin, target(recogniser.state(origin)));
-                if lower > 0 {
-                    match self.bounds.get(&key) {
-                        Some(&rest) => best = best.min(cost.saturating_add(rest)),
-                        None => needs.push(key),
+                origins.clear();
+                origins.push(below);
+                for _ in 0..lower {
+                    core::mem::swap(&mut origins, &mut above);
+                    origins.clear();
+                    above.iter().for_each(|&node| recogniser.graph.add_parents(node, &mut origins));
+                }
+                for &origin in &origins {
+                    let key = (origin, target(recogniser.state(origin)));
+                    if lower > 0 {
+                        match self.bounds.get(&key) {
+                            Some(&rest) => best = best.min(cost.saturating_add(rest)),
+                            None => needs.push(key),
+                        }
+                    } else if level.iter().all(|&(known, least)| known != key.1 || least > cost) {
+                        level.push((key.1, cost));
                     }
-                } else if level.iter().all(|&(known, cheaper)| known != key.1 || cheaper > cost) {
-                    level.push((key.1, cost));
                 }
             };
             match tables.eager(state).map(|production| tables.shape(production)) {
