@@ -7,8 +7,8 @@ mod manual;
 
 pub use lrgen_runtime::{
     ByteLexeme, Children, Edit, ErrorMode, Explanation, LexError, LexErrorKind, Lexeme, LineColumn,
-    NoRecovery, Node, ParseError, Recovery, Related, Repair, SpannedToken, SyntaxChildren,
-    SyntaxEvent, SyntaxNode, SyntaxTree, TerminalName, Tree, line_column,
+    NoRecovery, Node, ParseError, Recovered, Recovery, Related, Repair, SpannedToken,
+    SyntaxChildren, SyntaxEvent, SyntaxNode, SyntaxTree, TerminalName, Tree, line_column,
 };
 
 /// Generates an LR parser for each entry point of a grammar. The [crate's documentation](crate)

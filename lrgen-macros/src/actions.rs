@@ -5,7 +5,7 @@
 //! edit to the grammar, and rustc would check and compile all actions again. Around an action they
 //! have the span of its opening brace alone, so that an editor shows nothing of them within it.
 
-use lrgen_syntax::program::{Action, ActionId, Form, TypeId, Value};
+use lrgen_syntax::program::{Action, ActionId, Boundary, Form, TypeId, Value};
 use lrgen_syntax::with_stream;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote_spanned};
@@ -21,17 +21,15 @@ impl Emitter<'_> {
     /// An action that takes its bindings as arguments, for productions to call.
     pub fn action_function(&self, id: ActionId, action: &Action) -> TokenStream {
         let span = action.block.span_open();
-        let mut parameters = TokenStream::new();
+        let (mut parameters, range) = (TokenStream::new(), self.ty(TypeId::SPAN));
         for parameter in &action.parameters {
             let (binding, ty) = (&parameter.binding, self.ty(parameter.ty));
-            let (mutability, name) = (&binding.mutability, &binding.name);
             parameters.extend(match binding.with_span {
-                true => quote_spanned!(span=> #mutability #name: (#ty, __lrgen::Span),),
-                false => quote_spanned!(span=> #mutability #name: #ty,),
+                true => quote_spanned!(span=> #binding: (#ty, #range),),
+                false => quote_spanned!(span=> #binding: #ty,),
             });
         }
-        parameters
-            .append_all(action.span.iter().map(|name| quote_spanned!(span=> #name: __lrgen::Span)));
+        parameters.append_all(action.span.iter().map(|name| quote_spanned!(span=> #name: #range)));
         let (name, result) = (action_name(id, span), self.result_type(action));
         let output =
             match self.program.error_type.filter(|_| action.is_fallible).map(|ty| self.ty(ty)) {
@@ -44,36 +42,52 @@ impl Emitter<'_> {
     }
 
     /// An action that pops its own bindings: half the functions for rustc to compile. It serves a
-    /// production that alone uses the action and has plain symbols.
-    pub fn fused_function(&self, name: &Ident, action: &Action, value: &Value) -> TokenStream {
+    /// production that alone uses the action, and has only plain symbols and the position `marks`.
+    pub fn fused_function(
+        &self,
+        name: &Ident,
+        action: &Action,
+        value: &Value,
+        marks: &[Boundary],
+    ) -> TokenStream {
         let span = action.block.span_open();
         let mut statements = TokenStream::new();
         if let Some(name) = &action.span {
-            let whole = between(value.len, 0, span);
+            let whole = self.span_in_action(between(value.len, 0, span), span);
             statements.extend(quote_spanned!(span=> let #name = #whole;));
         }
+        let (mut marks, mut depth) = (marks.iter(), 0);
         for (index, part) in value.parts.iter().enumerate().rev() {
-            let parameter = action.parameters.iter().find(|parameter| parameter.part == index);
-            if part.ty == TypeId::UNIT && parameter.is_none() {
-                continue;
-            }
-            let Some(parameter) = parameter else {
-                let stack = stack(part.ty, span);
-                statements.extend(quote_spanned!(span=> __parser.#stack.discard();));
+            let mark = if part.len == 0 { marks.next_back() } else { None };
+            depth += part.len;
+            let Some(parameter) = action.parameters.iter().find(|it| it.part == index) else {
+                if part.ty != TypeId::UNIT && mark.is_none() {
+                    let stack = stack(part.ty, span);
+                    statements.extend(quote_spanned!(span=> __parser.#stack.discard();));
+                }
                 continue;
             };
-            let popped = pop(part.ty, span);
-            let (mutability, name) = (&parameter.binding.mutability, &parameter.binding.name);
-            statements.extend(if parameter.binding.with_span {
-                let own = between(value.len - index, value.len - index - 1, span);
-                quote_spanned!(span=> let #mutability #name = (#popped, #own);)
+            let (binding, own) = (
+                &parameter.binding,
+                match mark {
+                    Some(&mark) => self.position(mark, value.len, span),
+                    None => pop(part.ty, span),
+                },
+            );
+            statements.extend(if binding.with_span {
+                let range = self.span_in_action(between(depth, depth - part.len, span), span);
+                quote_spanned!(span=> let #binding = (#own, #range);)
             } else {
-                quote_spanned!(span=> let #mutability #name = #popped;)
+                quote_spanned!(span=> let #binding = #own;)
             });
         }
         let (output, body) = (self.action_output(action), self.action_body(action, statements));
         let allowed = lints::for_bindings(bound_names(action), span);
         quote_spanned!(span=> #allowed fn #name(__parser: &mut Self) #output #body)
+    }
+
+    fn span_in_action(&self, range: TokenStream, span: Span) -> TokenStream {
+        self.user_span(&quote_spanned!(span=> __parser), range, span)
     }
 
     fn action_body(&self, action: &Action, mut statements: TokenStream) -> TokenStream {
@@ -92,11 +106,18 @@ impl Emitter<'_> {
     }
 
     /// A production whose value is made by EBNF, by passing through, or by calling actions.
-    pub fn production_function(&self, name: &Ident, value: &Value, span: Span) -> TokenStream {
+    pub fn production_function(
+        &self,
+        name: &Ident,
+        value: &Value,
+        marks: &[Boundary],
+        span: Span,
+    ) -> TokenStream {
         let mut body = Body {
             emitter: self,
             span,
             len: value.len,
+            marks: marks.iter(),
             pops: Vec::new(),
             statements: TokenStream::new(),
             locals: 0,
@@ -143,7 +164,7 @@ impl Emitter<'_> {
 
 /// The names that an action binds.
 fn bound_names(action: &Action) -> impl Iterator<Item = &Ident> {
-    action.parameters.iter().map(|parameter| &parameter.binding.name).chain(&action.span)
+    action.parameters.iter().flat_map(|parameter| &parameter.binding.names).chain(&action.span)
 }
 
 fn pop(ty: TypeId, span: Span) -> TokenStream {
@@ -166,6 +187,8 @@ struct Body<'a> {
     span: Span,
     /// The symbols in the production.
     len: usize,
+    /// The boundaries of the `%ahead` and `%behind` that are still to come.
+    marks: std::slice::Iter<'a, Boundary>,
     /// From left to right.
     pops: Vec<TokenStream>,
     statements: TokenStream,
@@ -190,6 +213,12 @@ impl Body<'_> {
                 quote_spanned!(span=> #local)
             }
             Form::Symbol | Form::Unit => quote_spanned!(span=> ()),
+            Form::Position(_) => {
+                let mark =
+                    self.marks.next().map(|&mark| self.emitter.position(mark, self.len, span));
+                self.bind(&mark.unwrap_or_default(), value.ty).into_token_stream()
+            }
+            Form::SpanOfRecovered => quote_spanned!(span=> #(#parts)*.span),
             Form::Pass(part, _) if value.parts[*part].ty == value.ty => parts.swap_remove(*part),
             Form::Pass(part, symbol) => {
                 // The types differ in text. If they really do, rustc's error lands on the symbol.
@@ -215,8 +244,8 @@ impl Body<'_> {
     }
 
     fn call(&mut self, id: ActionId, parts: &[TokenStream], starts: &[usize]) -> TokenStream {
-        let (span, len) = (self.span, self.len);
-        let action = &self.emitter.program.actions[id.index()];
+        let (emitter, span, len) = (self.emitter, self.span, self.len);
+        let action = &emitter.program.actions[id.index()];
         let extent =
             |first: usize, end: usize| between(len - starts[first], len - starts[end], span);
         // Spans borrow the parser, so they are computed before the call.
@@ -224,7 +253,7 @@ impl Body<'_> {
         for parameter in &action.parameters {
             let (part, own) = (&parts[parameter.part], extent(parameter.part, parameter.part + 1));
             arguments.push(if parameter.binding.with_span {
-                let own = self.bind(&own, TypeId::SPAN);
+                let own = self.bind(&emitter.span_in_action(own, span), TypeId::SPAN);
                 quote_spanned!(span=> (#part, #own))
             } else {
                 part.clone()
@@ -232,6 +261,7 @@ impl Body<'_> {
         }
         let whole = extent(0, parts.len());
         if action.span.is_some() {
+            let whole = emitter.span_in_action(whole.clone(), span);
             arguments.push(self.bind(&whole, TypeId::SPAN).into_token_stream());
         }
         let function = action_name(id, span);

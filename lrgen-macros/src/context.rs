@@ -10,6 +10,7 @@ pub struct Context {
     /// The type of the field.
     pub stored: TokenStream,
     access: Access,
+    copied_as: Option<TokenStream>,
     part: PartId,
 }
 
@@ -22,6 +23,7 @@ pub fn contexts(program: &Program, unknown: &TokenStream) -> Vec<Context> {
             field: format_ident!("context{index}"),
             stored: context.ty.as_ref().unwrap_or(unknown).clone(),
             access: context.access,
+            copied_as: context.copied_as.clone(),
             part: context.part,
         });
     }
@@ -44,6 +46,8 @@ impl Context {
             Access::Reborrow => quote_spanned!(span=> &mut *__parser.#field),
             Access::Borrow => quote_spanned!(span=> &mut __parser.#field),
         };
-        quote_spanned!(span=> let #name = #value; let _ = &#name;)
+        // With a type, the `let` also borrows again from a `&mut` that hides behind an alias.
+        let ty = self.copied_as.as_ref().map(|ty| quote_spanned!(span=> : #ty));
+        quote_spanned!(span=> let #name #ty = #value; let _ = &#name;)
     }
 }

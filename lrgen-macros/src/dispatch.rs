@@ -52,11 +52,10 @@ impl Emitter<'_> {
             let goto = reduction.target.map_or(2 * reduction.column, |state| 2 * state + 1);
             let [index, len, goto] = [index, reduction.len, goto].map(|value| number(value, span));
             let calls = reduction.productions.iter().map(|&production| {
-                perform(
-                    reductions.effects[production.index()],
-                    function_name(production, span),
-                    span,
-                )
+                let effect = reductions.effects[production.index()];
+                let mut call = perform(effect, function_name(production, span), span);
+                call.extend(self.reduce_positions(grammar, production));
+                call
             });
             arms.extend(match is_small {
                 true => quote_spanned! {span=>

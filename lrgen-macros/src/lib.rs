@@ -19,6 +19,8 @@ mod navigation;
 mod parsers;
 mod parts;
 mod plain_token;
+mod positions;
+mod recovered;
 mod reduce;
 mod semantics;
 mod syntax_tree;

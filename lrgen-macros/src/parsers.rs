@@ -65,7 +65,9 @@ impl Emitter<'_> {
         let (parameters, _, bounds) = self.generics.split_for_impl();
         let (contexts, types): (Vec<_>, Vec<_>) =
             self.contexts.iter().map(|c| (&c.name, &c.stored)).unzip();
-        let errors = quote!(&'__errors mut __lrgen::Vec<#facade::ParseError<#error, __Lexer>>);
+        let location = self.location_argument();
+        let errors =
+            quote!(&'__errors mut __lrgen::Vec<#facade::ParseError<#error, __Lexer #location>>);
         let (converted, lex) = match self.program.input {
             Input::Lexer(ref lexer) => {
                 (quote!(__Converted<#arguments>), self.lex_method(lexer.text))
@@ -108,7 +110,7 @@ impl Emitter<'_> {
                 /// Mends broken input and goes on. Each error lands in `errors`, with its edits.
                 #[must_use]
                 pub fn repair<'__errors, __Lexer>(self, __errors: #errors)
-                    -> #name<#arguments #facade::Repair<'__errors, #error, __Lexer>>
+                    -> #name<#arguments #facade::Repair<'__errors, #error, __Lexer #location>>
                 {
                     #name { driver: self.driver, errors: __lrgen::repairing(__errors), marker: self.marker }
                 }
@@ -138,8 +140,14 @@ impl Emitter<'_> {
         let parameters = quote!(<#declarations __Recovery>);
         let ((value, take), (_, take_with_text)) =
             (self.result(entry, false), self.result(entry, true));
-        let result = quote!(__lrgen::Result<#value, #facade::ParseError<#error>>);
-        let recovers = quote!(where __Recovery: #facade::Recovery<#error, #facade::LexError>);
+        let (location, range) = (self.location_argument(), self.ty(TypeId::SPAN));
+        let failure = match location {
+            Some(_) => quote!(#facade::ParseError<#error, #facade::LexError #location>),
+            None => quote!(#facade::ParseError<#error>),
+        };
+        let result = quote!(__lrgen::Result<#value, #failure>);
+        let recovers =
+            quote!(where __Recovery: #facade::Recovery<#error, #facade::LexError #location>);
         let handles = quote!(where __Recovery: #facade::ErrorMode<#error, #facade::LexError>);
         let text = match self.program.input {
             Input::Plain => Some((
@@ -176,6 +184,25 @@ impl Emitter<'_> {
             .syntax
             .as_ref()
             .map(|_| quote!(self.driver.semantics().syntax.set_source(__text);));
+        let with_offsets = location.is_none().then(|| quote! {
+            /// Gives the text that the spans of `parse_spanned` refer to, so that repair sees
+            /// its indentation and its spelling, and a syntax tree has its text.
+            #[must_use]
+            pub fn source(mut self, __text: &__lrgen::Str) -> Self {
+                self.driver.set_source(__text);
+                #keep_source
+                self
+            }
+
+            /// Parses tokens. A token's span is `index..index + 1`.
+            pub fn parse(self, __tokens: impl ::core::iter::IntoIterator<Item = #token>) -> #result #handles {
+                self.driver.parse(::core::iter::IntoIterator::into_iter(__tokens), self.errors).#take
+            }
+        });
+        let [parse_spanned, push, finish] = match location {
+            Some(_) => [quote!(parse_located), quote!(push_located), quote!(finish_located)],
+            None => [quote!(parse_spanned), quote!(push), quote!(finish)],
+        };
         let debug_name = name.to_string();
         quote! {
             impl #parameters #name<#arguments __Recovery> #bounds {
@@ -186,38 +213,26 @@ impl Emitter<'_> {
                     self
                 }
 
-                /// Gives the text that the spans of `parse_spanned` refer to, so that repair sees
-                /// its indentation and its spelling, and a syntax tree has its text.
-                #[must_use]
-                pub fn source(mut self, __text: &__lrgen::Str) -> Self {
-                    self.driver.set_source(__text);
-                    #keep_source
-                    self
-                }
-
-                /// Parses tokens. A token's span is `index..index + 1`.
-                pub fn parse(self, __tokens: impl ::core::iter::IntoIterator<Item = #token>) -> #result #handles {
-                    self.driver.parse(::core::iter::IntoIterator::into_iter(__tokens), self.errors).#take
-                }
+                #with_offsets
 
                 /// Parses tokens that come with spans, from a lexer that may fail.
                 pub fn parse_spanned<__Lexer>(
                     self,
-                    __tokens: impl ::core::iter::IntoIterator<Item: #facade::SpannedToken<#token, Error = __Lexer>>,
-                ) -> __lrgen::Result<#value, #facade::ParseError<#error, __Lexer>>
+                    __tokens: impl ::core::iter::IntoIterator<Item: #facade::SpannedToken<#token #location, Error = __Lexer>>,
+                ) -> __lrgen::Result<#value, #facade::ParseError<#error, __Lexer #location>>
                 where
-                    __Recovery: #facade::ErrorMode<#error, __Lexer>,
+                    __Recovery: #facade::ErrorMode<#error, __Lexer #location>,
                 {
-                    self.driver.parse_spanned(::core::iter::IntoIterator::into_iter(__tokens), self.errors).#take
+                    self.driver.#parse_spanned(::core::iter::IntoIterator::into_iter(__tokens), self.errors).#take
                 }
 
                 #parse_str
 
                 /// Reads one token. A token that is refused changes nothing, so another can be tried.
-                pub fn push(&mut self, __token: #token, __span: __lrgen::Span)
-                    -> __lrgen::Result<(), #facade::ParseError<#error>> #recovers
+                pub fn push(&mut self, __token: #token, __span: #range)
+                    -> __lrgen::Result<(), #failure> #recovers
                 {
-                    self.driver.push(__token, __span, &mut self.errors)
+                    self.driver.#push(__token, __span, &mut self.errors)
                 }
 
                 /// The terminals that can come next.
@@ -234,7 +249,7 @@ impl Emitter<'_> {
 
                 /// Ends the input of `push`.
                 pub fn finish(self) -> #result #recovers {
-                    self.driver.finish(self.errors).#take
+                    self.driver.#finish(self.errors).#take
                 }
             }
 

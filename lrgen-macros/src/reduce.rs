@@ -76,8 +76,11 @@ impl Emitter<'_> {
                 reductions.passes_through[production.index()] = value.len == 1;
                 continue;
             }
-            let has_plain_symbols =
-                value.parts.iter().all(|part| matches!(part.form, Form::Symbol));
+            let has_plain_symbols = value
+                .parts
+                .iter()
+                .all(|part| matches!(part.form, Form::Symbol | Form::Position(_)));
+            let marks = self.positions_of(grammar, production).map_or(&[][..], |it| &it.marks);
             let is_fallible = self.is_fallible(value);
             reductions.functions.push(match value.form {
                 Form::Call(id)
@@ -92,11 +95,12 @@ impl Emitter<'_> {
                         &function_name(production, action.block.span_open()),
                         action,
                         value,
+                        marks,
                     )
                 }
                 _ => {
                     let span = self.anchor();
-                    self.production_function(&function_name(production, span), value, span)
+                    self.production_function(&function_name(production, span), value, marks, span)
                 }
             });
             reductions.effects[production.index()] = Effect::Call { ty: value.ty, is_fallible };
@@ -108,7 +112,7 @@ impl Emitter<'_> {
 /// and it checks that for parameters, not for `let`.
 fn has_distinct_names(action: &Action) -> bool {
     let names =
-        action.parameters.iter().map(|parameter| &parameter.binding.name).chain(&action.span);
+        action.parameters.iter().flat_map(|parameter| &parameter.binding.names).chain(&action.span);
     let mut seen = FastSet::default();
     names.map(Ident::to_string).all(|name| seen.insert(name))
 }

@@ -45,6 +45,8 @@ impl Emitter<'_> {
             self.value_methods(input, built.map(|built| built.1)),
             self.spans_method(),
         );
+        let (positions, recovery, locates) =
+            (self.position_methods(), self.recovery_methods(), self.locates());
         let simulates =
             self.program.error_terminal.is_some() || !fallback.is_empty() || splits.is_some();
 
@@ -63,6 +65,7 @@ impl Emitter<'_> {
         let implementation = quote! {
             #vocabulary
             #plan
+            #locates
 
             #in_glue
             impl #parameters __lrgen::Semantics<#token, #error> for __Semantics<#arguments> #bounds {
@@ -93,6 +96,8 @@ impl Emitter<'_> {
                 #forks
                 #values
                 #spans
+                #positions
+                #recovery
                 #reduce
             }
         };
@@ -110,6 +115,15 @@ impl Emitter<'_> {
             fields.push((quote!(tree), quote!(__lrgen::TreeBuilder)));
         } else if self.tracks_spans {
             fields.push((quote!(spans), quote!(__lrgen::Spans)));
+        }
+        if self.tracks_positions() {
+            fields.push((quote!(positions), quote!(__lrgen::Positions)));
+        }
+        if let Some(location) = self.program.location.map(|ty| self.ty(ty)) {
+            fields.push((quote!(locations), quote!(__lrgen::Locations<#location>)));
+        }
+        if let Some(token) = self.program.recovered_token.map(|ty| self.ty(ty)) {
+            fields.push((quote!(notes), quote!(__lrgen::RecoveryNotes<#token>)));
         }
         if self.has_forks {
             let token = self.token_through_parser();
@@ -181,14 +195,12 @@ impl Emitter<'_> {
             shift.extend(quote!(match __terminal.0 { #(#arms)* _ => {} }));
             let mut markers =
                 encoding.map(|encoding| self.missing_arms(encoding)).unwrap_or_default();
-            if let Some(error) =
-                self.program.error_terminal.filter(|_| self.stacks.contains(&TypeId::SPAN))
-            {
-                let (error, spans) = (error.index(), field(TypeId::SPAN));
-                markers.extend(quote!(#error => self.#spans.push(self.spans.between(1, 0)),));
+            if let Some(arm) = self.error_arm() {
+                markers.extend(arm);
                 let (ids, stacks): (Vec<_>, Vec<_>) =
                     self.stacks.iter().map(|&ty| (ty.index(), field(ty))).unzip();
                 discard = quote!(match __stack.0 { #(#ids => _ = self.#stacks.pop(),)* _ => {} });
+                discard.extend(self.tracks_positions().then(|| quote!(self.positions.discard();)));
             }
             marker = quote!(match __terminal.0 { #markers _ => {} });
         }
@@ -221,7 +233,10 @@ impl Emitter<'_> {
             let Some(column) = column else { continue };
             let (action, span) = (&self.program.actions[missing.action.index()], Span::call_site());
             let (function, stack) = (action_name(missing.action, span), stack(action.result, span));
-            let place = action.span.as_ref().map(|_| quote!(self.spans.between(1, 0)));
+            let place = action
+                .span
+                .as_ref()
+                .map(|_| self.user_span(&quote!(self), quote!(self.spans.between(1, 0)), span));
             let push = (action.result != TypeId::UNIT).then(|| quote!(self.#stack.push(__value);));
             let argument = place.as_ref().map(|_| quote!(__span));
             let place = place.map(|place| quote!(let __span = #place;));

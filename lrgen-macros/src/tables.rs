@@ -46,9 +46,11 @@ impl Emitter<'_> {
         };
         let productions = grammar.productions().len();
         let is_chained = productions <= MAX_CHAINED_PRODUCTIONS && !self.program.builds_tree;
+        let waits = |id| self.positions_of(grammar, id).is_some_and(|it| it.needs_next_token());
+        let waits: Vec<bool> = grammar.productions().map(waits).collect();
         let plan = Plan {
             passes_through: &reductions.passes_through,
-            waits: &[],
+            waits: &waits,
             value_stack: &value_stack,
             forks: table.forks(),
             ignores_values: self.program.builds_tree,

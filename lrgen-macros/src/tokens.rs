@@ -78,8 +78,11 @@ impl Emitter<'_> {
         let Some(known) = terminal.pattern.as_ref().filter(|known| known.has_value) else {
             return quote!(__lrgen::corrupt());
         };
-        let (pattern, [binding], ty) = (&known.pattern, &known.bindings[..], self.ty(ty)) else {
-            return quote!(__lrgen::corrupt());
+        let (pattern, ty) = (&known.pattern, self.ty(ty));
+        let binding = match &known.bindings[..] {
+            [] => return quote!(__lrgen::corrupt()),
+            [only] => quote!(#only),
+            all => quote_spanned!(all[0].span()=> (#(#all),*)),
         };
         let value = quote!({ let __value: #ty = #binding; __value });
         // Of several alternatives that match, the guard decides which one binds the value.

@@ -23,6 +23,9 @@ mod locations;
 mod mode;
 mod parser;
 mod position;
+#[doc(hidden)]
+mod positions;
+mod recovered;
 mod recovery;
 mod repair;
 #[doc(hidden)]
@@ -53,6 +56,7 @@ pub use lex_error::{LexError, LexErrorKind};
 pub use lexeme::{ByteLexeme, Lexeme};
 pub use mode::{ErrorMode, NoRecovery, Recovery, Repair};
 pub use position::{LineColumn, line_column};
+pub use recovered::Recovered;
 pub use syntax_tree::{SyntaxChildren, SyntaxEvent, SyntaxNode, SyntaxTree};
 pub use terminal_name::TerminalName;
 pub use tree::{Children, Node, Tree};
@@ -69,6 +73,8 @@ pub mod __private {
     pub use crate::locations::{Locates, Locations};
     pub use crate::mode::repairing;
     pub use crate::parser::Parser;
+    pub use crate::positions::Positions;
+    pub use crate::recovered::RecoveryNotes;
     pub use crate::scanner::*;
     pub use crate::semantics::Semantics;
     pub use crate::split::{Split, find_terminal};
@@ -91,8 +97,13 @@ pub mod __private {
     pub type Vec<T> = alloc::vec::Vec<T>;
 
     pub type Byte = u8;
+    pub type Offset = usize;
+    pub type Range<Pos> = core::ops::Range<Pos>;
+    pub type Recovered<Token, Pos> = crate::Recovered<Token, Pos>;
     pub type Span = core::ops::Range<usize>;
     pub type Str = str;
+    pub type SyntaxError = crate::ParseError<core::convert::Infallible, ()>;
+    pub type TerminalName = crate::TerminalName;
 
     /// Lets a parser's fields name types that stay out of the user's scope.
     pub trait Generated {

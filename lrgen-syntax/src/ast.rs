@@ -30,6 +30,10 @@ pub struct Source {
     pub missing: Vec<Missing>,
     /// The module that `%syntax` names, and where the declaration stands.
     pub syntax: Option<(Ident, Place)>,
+    /// The type after `%location`, and where the declaration stands.
+    pub location: Option<(Type, Place)>,
+    /// Whether a rule has `%ahead` or `%behind`.
+    pub has_positions: bool,
     pub rules: Vec<Rule>,
 }
 
@@ -43,6 +47,12 @@ impl Source {
         self.syntax.is_some()
             || self.rules.iter().all(|rule| rule.ty.is_none())
                 && self.alternatives().all(|alternative| alternative.action.is_none())
+    }
+
+    /// The type after `%location`, if the grammar can have one.
+    pub fn location_type(&self) -> Option<&Type> {
+        let (ty, _) = self.location.as_ref()?;
+        (matches!(self.input, Input::Tokens(..)) && !self.builds_tree()).then_some(ty)
     }
 
     pub fn lexer(&self) -> Option<&Lexer> {
@@ -70,6 +80,8 @@ impl Source {
 pub struct Context {
     pub name: Ident,
     pub ty: Type,
+    /// Whether it has `#[copy]`.
+    pub is_copied: bool,
     pub part: PartId,
 }
 
@@ -176,6 +188,26 @@ pub enum Form {
     Bare,
     /// `%end`.
     End,
+    /// `%ahead` or `%behind`.
+    Position(Side),
+    /// `%recovered`, whose text is `error`.
+    Recovered,
+}
+
+/// Which way a position mark looks.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Side {
+    Ahead,
+    Behind,
+}
+
+impl Side {
+    pub fn spelling(self) -> &'static str {
+        match self {
+            Self::Ahead => "%ahead",
+            Self::Behind => "%behind",
+        }
+    }
 }
 
 impl Name {
@@ -226,6 +258,8 @@ pub struct Alternative {
     pub forks: bool,
     /// The number after `%prefer`.
     pub preference: Option<u32>,
+    /// What follows `%if`: tests joined by `&&`, in lists joined by `||`. It is empty without one.
+    pub condition: Vec<Vec<ArgumentTest>>,
     pub action: Option<Action>,
     /// With `%syntax`, the name after `=>`.
     pub kind: Option<Name>,
@@ -235,7 +269,25 @@ pub struct Alternative {
     pub is_broken: bool,
 }
 
+/// `Mode == "bare"` or `Mode != "bare"`.
+pub struct ArgumentTest {
+    pub parameter: Name,
+    pub wants_equal: bool,
+    pub value: Name,
+}
+
 impl Alternative {
+    /// Whether its `%if` may hold. `spelling` gives what a name stands for, or `None` if that can be
+    /// anything.
+    pub fn is_kept(&self, spelling: &dyn Fn(&Name) -> Option<String>) -> bool {
+        let may_hold =
+            |test: &ArgumentTest| match (spelling(&test.parameter), spelling(&test.value)) {
+                (Some(argument), Some(value)) => (argument == value) == test.wants_equal,
+                _ => true,
+            };
+        self.condition.is_empty() || self.condition.iter().any(|all| all.iter().all(may_hold))
+    }
+
     /// Visits its items, and those of the groups in them.
     pub fn visit_items<'a>(&'a self, visit: &mut dyn FnMut(&'a Item)) {
         for item in &self.items {
@@ -263,7 +315,7 @@ impl Item {
         Self { docs: TokenStream::new(), message: None, binding, expr }
     }
 
-    /// The name that it binds, unless that is `_`.
+    /// The name that it binds, unless it has `_` or a tuple pattern.
     pub fn binding_name(&self) -> Option<&str> {
         self.binding.as_ref().map(|(binding, _)| binding.text.as_str()).filter(|&name| name != "_")
     }

@@ -25,6 +25,8 @@ mod parse;
 mod parts;
 mod places;
 #[doc(hidden)]
+mod positions;
+#[doc(hidden)]
 pub mod program;
 mod report;
 mod rust;

@@ -4,8 +4,11 @@ use std::rc::Rc;
 
 use lrgen_core::{NonterminalId, Symbol, TerminalId};
 use proc_macro2::{Group, Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 
+use crate::ast::Side;
 use crate::ids::id;
+pub use crate::positions::{Boundary, EmptyPlace, ProductionPositions};
 pub use crate::rust::{Generics, TokenPattern};
 pub use crate::syntax_tree::*;
 pub use crate::token::PartId;
@@ -16,6 +19,8 @@ pub struct Program {
     pub generics: Generics,
     pub contexts: Vec<Context>,
     pub error_type: Option<TypeId>,
+    /// The type after `%location`.
+    pub location: Option<TypeId>,
     pub input: Input,
     /// Whether the grammar has no action and no rule type, and so returns a `Tree`.
     pub builds_tree: bool,
@@ -25,6 +30,8 @@ pub struct Program {
     /// By terminal.
     pub terminals: Vec<Terminal>,
     pub error_terminal: Option<TerminalId>,
+    /// With `%recovered`, the type in which it keeps tokens.
+    pub recovered_token: Option<TypeId>,
     /// By nonterminal.
     pub nonterminal_types: Vec<TypeId>,
     /// In the order of the grammar's entry points.
@@ -36,6 +43,8 @@ pub struct Program {
     pub names: Names,
     /// By draft: how the production's value is made.
     pub values: Vec<Rc<Value>>,
+    /// By draft. It is empty for a grammar without `%ahead` and `%behind`.
+    pub positions: Vec<ProductionPositions>,
 }
 
 /// Where the names of rules and terminals stand, for editors.
@@ -62,6 +71,8 @@ pub struct Context {
     /// Its type with every lifetime named, or `None` if that could not be read.
     pub ty: Option<TokenStream>,
     pub access: Access,
+    /// With `#[copy]`, the type that an action sees, whose lifetimes are left to inference.
+    pub copied_as: Option<TokenStream>,
     pub part: PartId,
 }
 
@@ -175,18 +186,34 @@ pub struct Parameter {
 
 #[derive(Clone)]
 pub struct Binding {
-    pub mutability: Option<Ident>,
-    pub name: Ident,
-    /// The name without any `r#`.
+    /// All that stands before the `:`.
+    pub pattern: TokenStream,
+    /// The names in the pattern.
+    pub names: Vec<Ident>,
+    /// The name without any `r#`; `_` for a tuple pattern.
     pub text: String,
+    /// Whether the pattern is a name alone.
+    pub is_plain: bool,
     /// Whether it is written `x:@Sym`.
     pub with_span: bool,
 }
 
+impl ToTokens for Binding {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.pattern.to_tokens(tokens);
+    }
+}
+
 impl Binding {
-    pub(crate) fn new(mutability: Option<Ident>, name: Ident, with_span: bool) -> Self {
+    pub(crate) fn new(mutability: Option<Ident>, name: Ident) -> Self {
         let text = name.to_string().trim_start_matches("r#").to_owned();
-        Self { mutability, name, text, with_span }
+        let is_plain = mutability.is_none();
+        let pattern = quote!(#mutability #name);
+        Self { pattern, names: vec![name], text, is_plain, with_span: false }
+    }
+
+    pub(crate) fn tuple(pattern: TokenStream, names: Vec<Ident>) -> Self {
+        Self { pattern, names, text: "_".to_owned(), is_plain: false, with_span: false }
     }
 }
 
@@ -198,9 +225,11 @@ pub struct Value {
     pub ty: TypeId,
     /// The number of symbols.
     pub len: usize,
+    /// Whether it is or holds a [`Form::Position`].
+    pub(crate) has_position: bool,
     /// The number of values in this tree.
     pub(crate) size: usize,
-    /// The index of the alternative whose parts these are, unless it is a symbol.
+    /// The index of the alternative whose parts these are, if there is one.
     pub(crate) alternative: Option<usize>,
 }
 
@@ -209,6 +238,10 @@ pub struct Value {
 pub enum Form {
     /// It is the value of one symbol on the stack.
     Symbol,
+    /// It is `%ahead` or `%behind`.
+    Position(Side),
+    /// It is the span of its one part, which is the value of `%recovered`.
+    SpanOfRecovered,
     /// It is `()`.
     Unit,
     /// It is the value of one part. The span is where to report that its type does not fit.
@@ -237,10 +270,12 @@ impl Value {
         alternative: Option<usize>,
     ) -> Rc<Self> {
         let (mut len, mut size) = (matches!(form, Form::Symbol) as usize, 1);
+        let mut has_position = matches!(form, Form::Position(_));
         for part in &parts {
+            has_position |= part.has_position;
             len += part.len;
             size += part.size;
         }
-        Rc::new(Self { form, parts, ty, len, size, alternative })
+        Rc::new(Self { form, parts, ty, len, has_position, size, alternative })
     }
 }

@@ -18,7 +18,7 @@ impl TypeId {
     pub const UNIT: Self = Self(0);
     /// The type of something that is in error.
     pub const INVALID: Self = Self(1);
-    /// `Range<usize>`, the value of `error`.
+    /// A range of positions, the value of `error`.
     pub const SPAN: Self = Self(2);
 }
 
@@ -40,16 +40,51 @@ pub struct Types {
     ids: FastMap<String, TypeId>,
     /// The span of the tokens that the user did not write.
     span: Span,
+    /// The type after `%location`.
+    location: Option<TypeId>,
 }
 
 impl Types {
-    pub(crate) fn new(span: Span) -> Self {
-        let mut types = Self { known: Vec::new(), ids: FastMap::default(), span };
+    /// `location` is the type after `%location`.
+    pub(crate) fn new(span: Span, location: Option<&Option<WrittenType>>) -> Self {
+        let mut types = Self { known: Vec::new(), ids: FastMap::default(), span, location: None };
         types.add("()", || quote_spanned!(span=> ()));
         types.add("{unknown}", TokenStream::new);
-        types.add("__lrgen::Span", || quote_spanned!(span=> __lrgen::Span));
-        types.known[TypeId::SPAN.0].text = "Range<usize>".to_owned();
+        if let Some(Some(WrittenType { tokens, text, .. })) = location {
+            types.add(
+                &format!("__lrgen::Range<{text}>"),
+                || quote_spanned!(span=> __lrgen::Range<#tokens>),
+            );
+        } else {
+            types.add("__lrgen::Span", || quote_spanned!(span=> __lrgen::Span));
+            types.known[TypeId::SPAN.0].text = "Range<usize>".to_owned();
+        }
+        types.location = location.map(|ty| types.intern(ty));
         types
+    }
+
+    /// The type of `%ahead` and `%behind`.
+    pub(crate) fn position(&mut self) -> TypeId {
+        let span = self.span;
+        self.location
+            .unwrap_or_else(|| self.add("usize", || quote_spanned!(span=> __lrgen::Offset)))
+    }
+
+    /// The type in which `%recovered` keeps a token of `%lexer`.
+    pub(crate) fn name_and_text(&mut self, is_bytes: bool) -> TypeId {
+        let span = self.span;
+        let name =
+            self.add("__lrgen::TerminalName", || quote_spanned!(span=> __lrgen::TerminalName));
+        let text = self.lexer_text(is_bytes);
+        self.tuple(&[name, text])
+    }
+
+    /// The type of `%recovered`.
+    pub(crate) fn recovered(&mut self, token: TypeId) -> TypeId {
+        let parts = [token, self.position()];
+        let [token, position] = parts.map(|part| self.tokens(part));
+        let tokens = quote_spanned!(self.span=> __lrgen::Recovered<#token, #position>);
+        self.compound("__lrgen::Recovered<", &parts, ">", tokens)
     }
 
     /// The number of types.
@@ -168,8 +203,9 @@ impl Types {
         }
         let find = |name: &str| arguments.iter().find(|argument| argument.0 == name);
         let tokens = rust::substitute(&written.tokens, &|name| Some(self.tokens(find(name)?.1)));
-        let key =
-            rust::type_text(&tokens).replace("__lrgen::Str", "str").replace("__lrgen::Byte", "u8");
+        let key = (rust::type_text(&tokens).replace("__lrgen::Str", "str"))
+            .replace("__lrgen::Byte", "u8")
+            .replace("__lrgen::Offset", "usize");
         let id = self.add(&key, || tokens.clone());
         (id, (self.known[id.0].key == key).then_some(tokens))
     }

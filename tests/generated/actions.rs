@@ -128,3 +128,24 @@ fn every_form_of_lexer_is_read() {
     let error = parser().parse_spanned([Ok((0, 'a', 1)), Err("bad escape")]).unwrap_err();
     assert_eq!((error.span(), error.to_string().as_str()), (1..1, "invalid token: bad escape"));
 }
+
+mod copied_contexts {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    pub struct FileId(u8);
+    type Log<'a> = &'a mut Vec<FileId>;
+
+    lrgen::lalr_grammar! {
+        %generics<'log>;
+        %context #[copy] file: FileId, #[copy] log: Log<'log>, #[copy] name: Option<&str>;
+        %tokens char { "x" = 'x' }
+        pub Files: Vec<usize> -> File*;
+        File: usize -> "x" => { log.push(file); name.map_or(0, str::len) };
+    }
+
+    #[test]
+    fn an_action_gets_the_value_itself() {
+        let mut log = Vec::new();
+        let parsed = FilesParser::new(FileId(7), &mut log, Some("ab")).parse("xx".chars());
+        assert_eq!((parsed, log), (Ok(vec![2, 2]), vec![FileId(7); 2]));
+    }
+}

@@ -4,6 +4,7 @@
 #![forbid(unsafe_code)]
 
 mod actions;
+mod argument_tests;
 mod ebnf;
 mod errors;
 mod explain;
@@ -14,14 +15,18 @@ mod large;
 #[cfg(feature = "lexer")]
 mod lexer;
 mod limits;
+mod location;
 mod parts;
 mod plain;
+mod positions;
 mod push;
+mod recovered;
 mod recovery;
 mod repair;
 mod rust;
 mod spans;
 mod split;
+mod tuples;
 mod types;
 
 /// The characters of a text other than spaces, with their byte spans.

@@ -122,6 +122,12 @@ pub fn program(
         generics,
         contexts,
         error_type: error_type.or(can_fail.then_some(TypeId::INVALID)),
+        location: source.location_type().map(|_| resolved.types.position()),
+        recovered_token: resolved
+            .symbols
+            .terminals
+            .recovered_token
+            .filter(|_| !source.builds_tree()),
         input,
         builds_tree: source.builds_tree(),
         syntax: None,
@@ -133,6 +139,7 @@ pub fn program(
         missing: missing(&resolved, &productions),
         actions: resolved.actions.list,
         values: productions.values,
+        positions: productions.positions,
         types: resolved.types,
     }
 }

@@ -19,8 +19,12 @@ pub fn store(source: &Source) -> (Generics, Vec<Context>) {
         generics.insert_lifetime(0, "src", Span::call_site());
     }
     let mut contexts = Vec::new();
-    for ast::Context { name, ty, part } in &source.contexts {
+    for ast::Context { name, ty, is_copied, part } in &source.contexts {
+        let is_generic = |lifetime: &str| generics.has_lifetime(lifetime);
+        let copied = ty.as_ref().filter(|_| *is_copied);
+        let copied_as = copied.map(|ty| rust::infer_lifetimes(ty.tokens.clone(), &is_generic, 0));
         let access = match ty {
+            _ if *is_copied => Access::Copy,
             Some(ty) if PRIMITIVES.contains(&ty.text.as_str()) => Access::Copy,
             Some(ty) => match rust::reference_kind(&ty.tokens) {
                 Some(rust::Reference::Shared) => Access::Copy,
@@ -34,7 +38,7 @@ pub fn store(source: &Source) -> (Generics, Vec<Context>) {
             generics.insert_lifetime(count, &format!("__context{count}"), Span::call_site())
         };
         let ty = ty.as_ref().map(|ty| rust::name_elided_lifetimes(&ty.tokens, &mut fresh_lifetime));
-        contexts.push(Context { name: name.clone(), ty, access, part: *part });
+        contexts.push(Context { name: name.clone(), ty, access, copied_as, part: *part });
     }
     (generics, contexts)
 }

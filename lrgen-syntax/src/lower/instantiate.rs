@@ -3,14 +3,15 @@
 //! A template's alternatives are resolved once for each list of arguments, and options, lists and
 //! groups get theirs here too. So later passes know nothing of parameters, and little of EBNF.
 
-use lrgen_core::collections::FastMap;
+use lrgen_core::collections::{FastMap, FastSet};
 use lrgen_core::{Code, Diagnostic, Place};
 
 use super::rules::RuleId;
 use super::symbols::Symbols;
 use super::terms::{Alternative, AlternativeId, Origin, Part, Term, TermId, TermInfo, Terms};
-use crate::ast::{Expr, ExprKind, Item, List, Name, Repeat, Rule};
+use crate::ast::{Expr, ExprKind, Form, Item, List, Name, Repeat, Rule};
 use crate::limits;
+use crate::program::TypeId;
 use crate::report::Report;
 
 /// The parameters of a template, and their arguments.
@@ -29,6 +30,8 @@ impl Scope<'_> {
 
 struct Instantiation<'a, 'r> {
     symbols: &'r Symbols<'a>,
+    /// The places of the names that are only tested by `%if`.
+    tested: &'r FastSet<Place>,
     report: &'r mut Report,
     terms: Terms<'a>,
     ids: FastMap<Term<'a>, TermId>,
@@ -40,10 +43,18 @@ struct Instantiation<'a, 'r> {
     size: usize,
 }
 
-pub fn all<'a>(symbols: &Symbols<'a>, report: &mut Report) -> Terms<'a> {
+pub fn all<'a>(symbols: &Symbols<'a>, tested: &FastSet<Place>, report: &mut Report) -> Terms<'a> {
     let (terms, ids) = (Terms::default(), FastMap::default());
-    let mut pass =
-        Instantiation { symbols, report, terms, ids, depths: Vec::new(), completed: 0, size: 0 };
+    let mut pass = Instantiation {
+        symbols,
+        tested,
+        report,
+        terms,
+        ids,
+        depths: Vec::new(),
+        completed: 0,
+        size: 0,
+    };
     pass.intern(Term::Invalid, Place::default());
     pass.add_ordinary_rules();
     pass.complete();
@@ -130,10 +141,21 @@ impl<'a> Instantiation<'a, '_> {
     fn add_alternatives(&mut self, id: TermId) {
         let place = self.terms[id].place;
         let sequences = match self.terms[id].term.clone() {
-            Term::Terminal(_) | Term::Invalid => return,
+            Term::Terminal(_)
+            | Term::SpanOfRecovered(_)
+            | Term::Position(_)
+            | Term::Tested(_)
+            | Term::Invalid => return,
             Term::Rule(rule, arguments) => {
                 let rules = &self.symbols.rules[rule].rules;
-                return rules.iter().for_each(|rule| self.add_rule(id, rule, &arguments));
+                rules.iter().for_each(|rule| self.add_rule(id, rule, &arguments));
+                if self.terms[id].alternatives.is_empty() {
+                    let message = format!("`%if` leaves `{}` no alternative", self.terms[id].name);
+                    let note = "it is left out, with every alternative that uses it";
+                    self.report
+                        .add(Diagnostic::warning(Code::UnusedRule, message, place).with_note(note));
+                }
+                return;
             }
             Term::Group(alternatives) => {
                 return alternatives
@@ -147,7 +169,7 @@ impl<'a> Instantiation<'a, '_> {
                 vec![(vec![part], Origin::FirstElement), (vec![id, part], Origin::NextElement)]
             }
             Term::Repeat(Repeat::Star, part) => {
-                let some = self.intern(Term::Repeat(Repeat::Plus, part), place);
+                let some = self.intern(Term::Repeat(Repeat::Plus, self.ungrouped(part)), place);
                 vec![(vec![], Origin::EmptyList), (vec![some], Origin::WholeList)]
             }
             Term::List(List::Sep1, element, separator) => vec![
@@ -171,8 +193,15 @@ impl<'a> Instantiation<'a, '_> {
     fn add_rule(&mut self, owner: TermId, rule: &'a Rule, arguments: &[TermId]) {
         let scope = Scope { parameters: &rule.parameters, arguments };
         for written in &rule.alternatives {
-            let parts = self.resolve_items(&written.items, scope);
-            self.add(owner, parts, Origin::Written(rule, written));
+            let spelling = |name: &Name| match scope.find(name) {
+                Some(TermId::INVALID) => None,
+                Some(argument) => Some(self.terms[argument].name.clone()),
+                None => Some(name.spelling()),
+            };
+            if written.is_kept(&spelling) {
+                let parts = self.resolve_items(&written.items, scope);
+                self.add(owner, parts, Origin::Written(rule, written));
+            }
         }
     }
 
@@ -209,20 +238,35 @@ impl<'a> Instantiation<'a, '_> {
                 let arguments = arguments.iter().map(|part| self.resolve(part, scope)).collect();
                 self.apply(name, arguments, scope, expr.place)
             }
-            ExprKind::Repeat(repeat, part) => Term::Repeat(*repeat, self.resolve(part, scope)),
+            ExprKind::Repeat(repeat, part) => {
+                let part = self.resolve(part, scope);
+                Term::Repeat(
+                    *repeat,
+                    if *repeat == Repeat::Plus { self.ungrouped(part) } else { part },
+                )
+            }
             ExprKind::Group(alternatives) => {
                 let alternatives: Vec<_> =
                     alternatives.iter().map(|items| self.resolve_items(items, scope)).collect();
-                match &alternatives[..] {
-                    [only] if only.len() == 1 && only[0] == only[0].term.into() => {
-                        return only[0].term;
-                    }
+                // Even needless parentheses count for the order that decides positions.
+                match only_term(&alternatives) {
+                    Some(only) if !self.symbols.source.has_positions => return only,
                     _ => Term::Group(alternatives),
                 }
             }
             ExprKind::Invalid => Term::Invalid,
         };
         self.intern(term, expr.place)
+    }
+
+    /// A term without needless parentheses, so that `(X)+` and `X+` are one nonterminal.
+    fn ungrouped(&self, mut term: TermId) -> TermId {
+        while let Term::Group(alternatives) = &self.terms[term].term
+            && let Some(only) = only_term(alternatives)
+        {
+            term = only;
+        }
+        term
     }
 
     /// What a name means with these arguments.
@@ -237,8 +281,14 @@ impl<'a> Instantiation<'a, '_> {
         let given = arguments.len();
         let (term, wanted) = if let Some(rule) = rules.find(name) {
             (Term::Rule(rule, arguments), rules[rule].parameters().len())
+        } else if let Form::Position(side) = name.form {
+            (Term::Position(side), 0)
         } else if let Some(terminal) = terminals.find(name) {
-            (Term::Terminal(terminal), 0)
+            let ty = terminals[terminal].ty;
+            match name.is_word("error") && ![TypeId::SPAN, TypeId::UNIT].contains(&ty) {
+                true => (Term::SpanOfRecovered(terminal), 0),
+                false => (Term::Terminal(terminal), 0),
+            }
         } else if let Some(list) = List::named(name).filter(|_| !source.is_plain()) {
             match arguments[..] {
                 [element, separator] => (Term::List(list, element, separator), 2),
@@ -246,6 +296,8 @@ impl<'a> Instantiation<'a, '_> {
             }
         } else if scope.find(name).is_some() {
             (Term::Invalid, 0)
+        } else if self.tested.contains(&name.place) {
+            (Term::Tested(name.spelling()), 0)
         } else {
             self.symbols.report_unknown(name, scope.parameters, self.report);
             return Term::Invalid;
@@ -293,7 +345,11 @@ impl<'a> Instantiation<'a, '_> {
         let applied = |name: &str| format!("{name}<{}>", terms.join(term.parts(), ", "));
         match term {
             Term::Invalid => String::new(),
-            Term::Terminal(terminal) => self.symbols.terminals[*terminal].spelling.clone(),
+            Term::Terminal(terminal) | Term::SpanOfRecovered(terminal) => {
+                self.symbols.terminals[*terminal].spelling.clone()
+            }
+            Term::Position(side) => side.spelling().to_owned(),
+            Term::Tested(spelling) => spelling.clone(),
             Term::Rule(id, arguments) if arguments.is_empty() => rules[*id].name().text.clone(),
             Term::Rule(id, _) => applied(&rules[*id].name().text),
             Term::List(list, ..) => applied(list.name()),
@@ -308,5 +364,13 @@ impl<'a> Instantiation<'a, '_> {
                 format!("({})", alternatives.iter().map(text).collect::<Vec<_>>().join(" | "))
             }
         }
+    }
+}
+
+/// The term of a group that has nothing else in it.
+fn only_term(alternatives: &[Vec<Part<'_>>]) -> Option<TermId> {
+    match alternatives {
+        [only] if only.len() == 1 && only[0] == only[0].term.into() => Some(only[0].term),
+        _ => None,
     }
 }

@@ -25,6 +25,8 @@ mod instantiate;
 mod lexer;
 mod mentions;
 mod misspelt_empty;
+mod needs_values;
+mod positions;
 mod precedence;
 mod resolved;
 mod rules;
@@ -35,6 +37,7 @@ mod syntax_tree;
 mod term_types;
 mod terminals;
 mod terms;
+mod tested_arguments;
 
 pub use expand::{InPlace, Productions};
 pub use resolved::Resolved;
@@ -47,12 +50,14 @@ use crate::report::Report;
 
 /// The first stage: everything that does not depend on which options and groups become helpers.
 pub fn resolve<'a>(source: &'a Source, report: &mut Report) -> Resolved<'a> {
-    let mut types = Types::new(report.places.anchor());
+    let mut types = Types::new(report.places.anchor(), source.location_type());
     let rules = rules::collect(source, report);
-    let terminals = terminals::declare(source, &rules, &mut types, report);
+    let tested = tested_arguments::find(source, &rules);
+    let terminals = terminals::declare(source, &rules, &tested, &mut types, report);
     let symbols = symbols::Symbols { source, rules, terminals };
     misspelt_empty::warn(&symbols, report);
     syntax_only::check(&symbols, report);
+    needs_values::check(source, report);
 
     let entries = entries::choose(&symbols.rules, report);
     let precedences = precedence::rank(&symbols, report);
@@ -61,7 +66,7 @@ pub fn resolve<'a>(source: &'a Source, report: &mut Report) -> Resolved<'a> {
     let brackets = brackets::resolve(&symbols, report);
     let lexer = lexer::describe(&symbols, &mut types, report);
 
-    let terms = instantiate::all(&symbols, report);
+    let terms = instantiate::all(&symbols, &tested, report);
     let term_types = term_types::infer(&symbols, &terms, &mut types, report);
     let forms = forms::choose(source, &terms, &term_types, &types, report);
     let term_types = term_types::merge_passed(term_types, &terms, &forms, &types);
@@ -90,7 +95,8 @@ pub fn productions(
 ) -> (GrammarBuilder, Productions) {
     let Resolved { symbols, precedences, terms, term_types, forms, .. } = resolved;
     let input = expand::Input { symbols, precedences, terms, term_types, forms, in_place };
-    let (drafts, productions) = expand::all(input, report);
+    let (drafts, mut productions) = expand::all(input, report);
+    productions.positions = positions::plan(resolved, &drafts, &productions);
     (assemble::builder(resolved, drafts, &productions), productions)
 }
 

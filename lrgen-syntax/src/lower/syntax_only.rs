@@ -58,11 +58,18 @@ fn check_rule(rule: &Rule, is_inline: bool, report: &mut Report) {
         }
         alternative.visit_items(&mut |item| {
             if let Some((binding, place)) = &item.binding
-                && (binding.with_span || binding.mutability.is_some())
+                && (binding.with_span || !binding.is_plain)
                 && !alternative.is_broken
             {
-                let (message, help) =
-                    ("with `%syntax` a binding takes no `mut` or `@`", "every node has a `span()`");
+                let (message, help) = match binding.text.as_str() {
+                    "_" if !binding.is_plain => {
+                        ("with `%syntax` a binding is no pattern", "bind the symbols themselves")
+                    }
+                    _ => (
+                        "with `%syntax` a binding takes no `mut` or `@`",
+                        "every node has a `span()`",
+                    ),
+                };
                 report.error_with_help(Code::Value, message, *place, help);
             }
         });

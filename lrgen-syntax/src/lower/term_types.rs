@@ -96,6 +96,9 @@ pub fn infer(
             Term::Invalid => TypeId::INVALID.into(),
             _ if builds_tree => TypeId::UNIT.into(),
             Term::Terminal(terminal) => symbols.terminals[*terminal].ty.into(),
+            Term::SpanOfRecovered(_) => TypeId::SPAN.into(),
+            Term::Position(_) => types.position().into(),
+            Term::Tested(_) => TypeId::UNIT.into(),
             term if term.parts().iter().any(is_too_long) => {
                 report.expansion_without_end(info.place);
                 TypeId::INVALID.into()

@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use lrgen_core::collections::FastMap;
+use lrgen_core::collections::{FastMap, FastSet};
 use lrgen_core::{Code, Diagnostic, Place, TerminalId};
 
 use super::rules::Rules;
@@ -32,6 +32,8 @@ pub struct Terminals<'a> {
     /// In the plain notation `+` and `"+"` are one terminal. In the full one `num` and `"num"` are two.
     /// In either, `"error"` is not the recovery terminal.
     quotes_matter: bool,
+    /// With `%recovered`, the type in which it keeps tokens.
+    pub recovered_token: Option<TypeId>,
 }
 
 impl<'a> Terminals<'a> {
@@ -77,17 +79,23 @@ impl<'a> Index<TerminalId> for Terminals<'a> {
     }
 }
 
+/// `tested` has the places of the names that are only tested by `%if`.
 pub fn declare<'a>(
     source: &'a Source,
     rules: &Rules<'a>,
+    tested: &FastSet<Place>,
     types: &mut Types,
     report: &mut Report,
 ) -> Terminals<'a> {
     let name = Name { text: "$end".to_owned(), form: Form::End, place: Place::default() };
     let spelling = name.spelling();
     let end = Terminal { name, spelling, ty: TypeId::UNIT, label: None, pattern: None };
-    let mut terminals =
-        Terminals { list: vec![end], ids: FastMap::default(), quotes_matter: !source.is_plain() };
+    let mut terminals = Terminals {
+        list: vec![end],
+        ids: FastMap::default(),
+        quotes_matter: !source.is_plain(),
+        recovered_token: None,
+    };
     match &source.input {
         Input::Plain => {}
         Input::Tokens(_, entries) => {
@@ -104,7 +112,7 @@ pub fn declare<'a>(
     if let Some(layout) = &source.layout {
         declare_layout(&mut terminals, layout, rules, report);
     }
-    declare_implicit(&mut terminals, source, rules);
+    declare_implicit(&mut terminals, source, rules, tested, types);
     terminals
 }
 
@@ -189,18 +197,34 @@ fn declare_layout<'a>(
 }
 
 /// Declares `error`, the literal tokens of `%lexer`, and all terminals of the plain notation.
-fn declare_implicit<'a>(terminals: &mut Terminals<'a>, source: &'a Source, rules: &Rules<'a>) {
+fn declare_implicit<'a>(
+    terminals: &mut Terminals<'a>,
+    source: &'a Source,
+    rules: &Rules<'a>,
+    tested: &FastSet<Place>,
+    types: &mut Types,
+) {
     let (is_plain, has_lexer) = (source.is_plain(), source.lexer().is_some());
     let mut declare = |name: &'a Name| {
         let is_implicit = match name.form {
             Form::Word if is_plain => rules.find(name).is_none() && is_terminal_word(&name.text),
             Form::Word => name.text == "error",
             Form::Quoted | Form::Bare => is_plain || has_lexer,
-            Form::End => false,
+            Form::Recovered => true,
+            Form::End | Form::Position(_) => false,
         };
-        if is_implicit && terminals.find(name).is_none() {
+        if is_implicit && terminals.find(name).is_none() && !tested.contains(&name.place) {
             let is_error = name.form == Form::Word && !is_plain;
             terminals.add(name, if is_error { TypeId::SPAN } else { TypeId::UNIT });
+        }
+        if let Some(error) = terminals.error().filter(|_| name.form == Form::Recovered) {
+            let token = match &source.input {
+                Input::Tokens(ty, _) => types.intern(ty),
+                Input::Lexer(lexer) => types.name_and_text(lexer.reads_bytes),
+                Input::Plain => TypeId::INVALID,
+            };
+            terminals.recovered_token = Some(token);
+            terminals.list[error.index()].ty = types.recovered(token);
         }
     };
     for alternative in source.alternatives() {

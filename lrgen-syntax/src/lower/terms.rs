@@ -5,7 +5,7 @@ use std::ops::Index;
 use lrgen_core::{Place, TerminalId};
 
 use super::rules::RuleId;
-use crate::ast::{self, List, Repeat};
+use crate::ast::{self, List, Repeat, Side};
 use crate::ids::id;
 
 id! {
@@ -27,6 +27,11 @@ impl TermId {
 pub enum Term<'a> {
     Invalid,
     Terminal(TerminalId),
+    /// `error`, in a grammar in which that terminal has the value of `%recovered`.
+    SpanOfRecovered(TerminalId),
+    Position(Side),
+    /// An argument that is only tested by `%if`, and that nothing declares.
+    Tested(String),
     /// A rule, with its arguments if it is a template.
     Rule(RuleId, Vec<TermId>),
     Repeat(Repeat, TermId),
@@ -43,7 +48,7 @@ impl Term<'_> {
             Self::Repeat(_, part) => vec![*part],
             Self::List(_, element, separator) => vec![*element, *separator],
             Self::Group(alternatives) => alternatives.iter().flatten().map(|p| p.term).collect(),
-            Self::Terminal(_) | Self::Invalid => Vec::new(),
+            _ => Vec::new(),
         }
     }
 }

@@ -88,7 +88,8 @@ impl Parser<'_> {
         };
         let place = self.since(start);
         let is_repeated = mark == "prec" && alternative.prec.is_some()
-            || mark == "prefer" && alternative.preference.is_some();
+            || mark == "prefer" && alternative.preference.is_some()
+            || mark == "if" && !alternative.condition.is_empty();
         if is_repeated {
             self.report.error(
                 Code::Duplicate,
@@ -101,6 +102,7 @@ impl Parser<'_> {
             "empty" => *empty = Some(place),
             "shift" => alternative.prefers_shift = true,
             "fork" => alternative.forks = true,
+            "if" => alternative.condition = self.argument_tests()?,
             "prefer" => alternative.preference = Some(self.number("a number, as in `%prefer 2`")?),
             _ if self.at_keyword("empty") => {
                 self.cursor.advance(2);
@@ -123,6 +125,7 @@ impl Parser<'_> {
             true if word == "fork" && self.only_marks_remain() => "fork",
             true if word == "prefer" && self.only_marks_remain() => "prefer",
             true => spelling::nearest(&word, MARKS)?,
+            false if word == "if" => "if",
             false => spelling::nearest(&word, MARKS.into_iter().chain(["fork", "prefer"]))?,
         };
         let start = self.cursor.position;

@@ -1,5 +1,5 @@
-//! Attributes: `#[inline]`, `#[transparent]`, `#[label]` and `#[message]`. Doc comments never get here, since
-//! [`Token::list`] has taken them out.
+//! Attributes: `#[inline]`, `#[transparent]`, `#[label]`, `#[message]` and `#[copy]`. Doc comments
+//! never get here, since [`Token::list`] has taken them out.
 
 use lrgen_core::{Code, Place};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -16,6 +16,8 @@ pub(super) enum Target {
     Terminal,
     /// A symbol in an alternative or a group, or the end of one.
     Symbol,
+    /// A name in `%context`.
+    Context,
     /// A declaration, or an entry of `%lexer` that is no terminal.
     Other,
 }
@@ -28,6 +30,7 @@ pub(super) struct Attributes {
     pub transparent: Option<Place>,
     /// A `#[cfg]`, on which the caller has decided already.
     pub condition: Option<Place>,
+    pub is_copied: bool,
     pub label: Option<Text>,
     pub message: Option<Text>,
 }
@@ -95,6 +98,7 @@ impl Parser<'_> {
             (Some("transparent"), Target::Rule) if contents.len() == 1 => {
                 found.transparent = Some(place)
             }
+            (Some("copy"), Target::Context) if contents.len() == 1 => found.is_copied = true,
             (Some(name @ "label"), Target::Rule | Target::Terminal) => {
                 self.text_attribute(name, &contents, place, &mut found.label);
             }
@@ -141,6 +145,9 @@ impl Parser<'_> {
             Some("label") => {
                 Some("`#[label]` belongs before a rule, or the declaration of a terminal")
             }
+            Some("copy") if target != Target::Context => {
+                Some("`#[copy]` belongs before a name in `%context`")
+            }
             Some("message") => Some("`#[message]` belongs before a symbol of an alternative"),
             _ => None,
         };
@@ -150,6 +157,7 @@ impl Parser<'_> {
             }
             Target::Terminal => "a terminal takes doc comments and `#[label(\"…\")]`",
             Target::Symbol => "a symbol takes doc comments and `#[message(\"…\")]`",
+            Target::Context => "a context takes `#[copy]`",
             Target::Other => "only doc comments can stand here",
         };
         let code = if home.is_some() { Code::Misplaced } else { Code::Syntax };

@@ -186,21 +186,28 @@ impl Parser<'_> {
         self.source.error_type.insert(ty).as_ref().map(drop)
     }
 
+    pub(super) fn location(&mut self, start: usize) -> Option<()> {
+        let ty = self.ty(Follower::Other);
+        let place = self.since(start);
+        self.source.location.insert((ty, place)).0.as_ref().map(drop)
+    }
+
     pub(super) fn contexts(&mut self) -> Option<()> {
         loop {
+            let is_copied = self.attributes(Target::Context).is_copied;
             if self.cursor.word(0) == Some("mut") && self.cursor.word(1).is_some() {
                 let (place, help) = (self.here(), "for a counter, write `%context n: &mut usize;`");
                 self.report.error_with_help(Code::Syntax, "a context takes no `mut`", place, help);
                 self.cursor.advance(1);
             }
-            self.context()?;
+            self.context(is_copied)?;
             if !self.cursor.eat(',') || self.cursor.is(0, ';') {
                 return Some(());
             }
         }
     }
 
-    fn context(&mut self) -> Option<()> {
+    fn context(&mut self, is_copied: bool) -> Option<()> {
         let place = self.here();
         let name = self.variable("a name, as in `%context vars: &mut Vars;`")?;
         let ty =
@@ -214,7 +221,7 @@ impl Parser<'_> {
             );
         } else {
             let (ty, part) = (ty.map(|(ty, _)| ty), self.cursor.part());
-            self.source.contexts.push(Context { name, ty, part });
+            self.source.contexts.push(Context { name, ty, is_copied, part });
         }
         read
     }

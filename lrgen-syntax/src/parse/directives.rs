@@ -15,8 +15,8 @@ const RESERVED: [&str; 14] = [
 ];
 /// The directives that count in the plain notation only after a `;`, since elsewhere `% split` is two
 /// terminals. `%fork` is also a mark, so it counts only there in either notation.
-const UNRESERVED: [&str; 8] =
-    ["split", "brackets", "layout", "missing", "optimize", "syntax", "include", "fork"];
+const UNRESERVED: [&str; 9] =
+    ["split", "brackets", "layout", "missing", "optimize", "syntax", "include", "fork", "location"];
 #[rustfmt::skip]
 const REPEATABLE: [&str; 11] = [
     "left", "right", "nonassoc", "precedence", "allow", "fallback", "context", "split", "brackets",
@@ -24,7 +24,7 @@ const REPEATABLE: [&str; 11] = [
 ];
 /// The directives that the plain notation lacks. They are still read, so that the stubs that are
 /// generated after an error fit their uses.
-const FULL_ONLY: [&str; 4] = ["generics", "context", "error", "syntax"];
+const FULL_ONLY: [&str; 5] = ["generics", "context", "error", "syntax", "location"];
 
 impl Parser<'_> {
     pub(super) fn starts_directive(&self, ahead: usize) -> bool {
@@ -110,6 +110,7 @@ impl Parser<'_> {
                 Some(())
             }
             "generics" => self.generics().map(|generics| self.source.generics = generics),
+            "location" => self.location(start),
             "context" => self.contexts(),
             _ => self.error_type(),
         };
@@ -146,7 +147,11 @@ impl Parser<'_> {
                     "terminals need no declaration, or one `%tokens Type { … }`".to_owned()
                 }
                 (_, "type") => "write a rule's type after its name: `Expr: i64 -> …`".to_owned(),
-                (_, "prec" | "prefer" | "shift" | "empty" | "end") => {
+                (
+                    _,
+                    "prec" | "prefer" | "shift" | "empty" | "end" | "if" | "ahead" | "behind"
+                    | "recovered",
+                ) => {
                     format!("`%{word}` belongs in an alternative")
                 }
                 _ => format!("the directives are `%{}`", all.collect::<Vec<_>>().join("`, `%")),

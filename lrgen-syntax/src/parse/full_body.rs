@@ -1,70 +1,19 @@
 //! The symbols of the full notation: bindings, EBNF and uses of templates.
 
-use lrgen_core::{Code, Place};
-use proc_macro2::{Delimiter, Ident, TokenTree};
+use lrgen_core::Code;
+use proc_macro2::{Delimiter, TokenTree};
 
 use super::Parser;
-use crate::ast::{Expr, ExprKind, Form, Item, Repeat};
+use crate::ast::{Expr, ExprKind, Form, Item, Name, Repeat, Side};
 use crate::limits::NESTING;
-use crate::program::Binding;
-use crate::rust::is_variable;
 use crate::token::{Kind, Peek};
 
 impl Parser<'_> {
     pub(super) fn item(&mut self, items: &mut Vec<Item>, depth: usize) -> Option<()> {
-        if self.cursor.is_group(0, Delimiter::Parenthesis) && self.cursor.is(1, ':') {
-            let (place, help) = (self.here(), "bind a name, and take it apart in the action");
-            self.report.error_with_help(Code::Syntax, "a binding cannot be a pattern", place, help);
-            return None;
-        }
         let docs = self.docs_here();
         let binding = if self.at_binding() { Some(self.binding()?) } else { None };
         items.push(Item { docs, ..Item::new(binding, self.expr(depth)?) });
         Some(())
-    }
-
-    /// Skips the rest of a body that cannot be read, but keeps all that looks like a binding, so
-    /// that the action still compiles.
-    pub(super) fn salvage_bindings(&mut self, items: &mut Vec<Item>) {
-        loop {
-            let is_bound = self.cursor.is(1, ':') && self.cursor.word(0).is_some_and(is_variable);
-            if let Some(name) = is_bound.then(|| self.cursor.eat_ident()).flatten() {
-                let place = self.since(self.cursor.position);
-                if items.iter().filter_map(|item| item.binding.as_ref()).all(|b| b.0.name != name) {
-                    let mutability = Some(Ident::new("mut", name.span()));
-                    let binding = Some((Binding::new(mutability, name, false), place));
-                    items.push(Item::new(binding, Expr { kind: ExprKind::Invalid, place }));
-                }
-            } else if let Some(group) = (self.cursor.depth < 4)
-                .then(|| self.cursor.eat_group(Delimiter::Parenthesis))
-                .flatten()
-            {
-                self.inside(&group, |parser| {
-                    while !parser.cursor.at_end() {
-                        parser.salvage_bindings(items);
-                    }
-                    Some(())
-                });
-            } else {
-                self.cursor.advance(1);
-            }
-            if self.at_body_end() {
-                return;
-            }
-        }
-    }
-
-    fn at_binding(&self) -> bool {
-        let name = usize::from(self.cursor.word(0) == Some("mut") && self.cursor.word(1).is_some());
-        self.cursor.word(name).is_some() && self.cursor.is(name + 1, ':')
-    }
-
-    fn binding(&mut self) -> Option<(Binding, Place)> {
-        let mutability = if self.cursor.is(1, ':') { None } else { self.cursor.eat_ident() };
-        let place = self.here();
-        let name = self.variable("a name")?;
-        self.cursor.advance(1);
-        Some((Binding::new(mutability, name, self.cursor.eat('@')), place))
     }
 
     fn expr(&mut self, depth: usize) -> Option<Expr> {
@@ -94,6 +43,13 @@ impl Parser<'_> {
         if let Some(group) = self.cursor.eat_group(Delimiter::Parenthesis) {
             return self.inside(&group, |parser| parser.group(depth + 1));
         }
+        if let Some((text, form)) = self.built_in_symbol() {
+            let start = self.cursor.position;
+            self.cursor.advance(2);
+            self.source.has_positions |= form != Form::Recovered;
+            let (text, place) = (text.to_owned(), self.since(start));
+            return Some(ExprKind::Name(Name { text, form, place }));
+        }
         let help = match self.cursor.kind(0) {
             Some(Kind::Group(Delimiter::Brace)) => {
                 "an action is written `=> { … }`, a repetition `( … )*`, and the terminal `\"{\"`"
@@ -120,6 +76,17 @@ impl Parser<'_> {
             (format!("expected a symbol, found {}", self.cursor.found()), self.here());
         self.report.error_with_help(Code::Syntax, message, place, help);
         None
+    }
+
+    /// The text and the form of the `%ahead`, `%behind` or `%recovered` that is next.
+    fn built_in_symbol(&self) -> Option<(&'static str, Form)> {
+        let side = match self.cursor.word(1).filter(|_| self.cursor.is(0, '%'))? {
+            "ahead" => Side::Ahead,
+            "behind" => Side::Behind,
+            "recovered" => return Some(("error", Form::Recovered)),
+            _ => return None,
+        };
+        Some((side.spelling(), Form::Position(side)))
     }
 
     fn named(&mut self, depth: usize) -> Option<ExprKind> {

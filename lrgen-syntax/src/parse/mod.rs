@@ -1,7 +1,9 @@
 //! From tokens to [`Source`]. After a mistake, reading resumes at the next `|`, `;` or rule.
 
 mod alternatives;
+mod argument_tests;
 mod attributes;
+mod bindings;
 mod conditions;
 mod declarations;
 mod directives;

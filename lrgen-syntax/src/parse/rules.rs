@@ -72,6 +72,7 @@ impl Parser<'_> {
         if !self.cursor.at_end() && !self.cursor.eat(';') {
             self.missing_semicolon(&format!("rule `{}`", rule.name.text));
         }
+        self.check_argument_tests(&mut rule);
         // A rule whose alternatives are all turned off is turned off itself.
         self.source.rules.extend((!rule.alternatives.is_empty()).then_some(rule));
     }

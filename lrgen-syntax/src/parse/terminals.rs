@@ -111,7 +111,7 @@ impl Parser<'_> {
         else {
             return self.too_deep(start);
         };
-        if let Some((message, help)) = binding_fault(&declaration.name.spelling(), &pattern) {
+        if let Some((message, help)) = binding_fault(declaration, &pattern) {
             let last = self.since(start);
             let place = self.report.places.join(declaration.name.place, last);
             self.report.error_with_help(Code::Pattern, message, place, help);
@@ -139,18 +139,19 @@ fn ends_in_braces(token: &crate::token::Token) -> bool {
 }
 
 /// The message and the help, if a pattern's bindings do not fit its terminal.
-fn binding_fault(name: &str, pattern: &TokenPattern) -> Option<(String, String)> {
+fn binding_fault(declaration: &Declaration, pattern: &TokenPattern) -> Option<(String, String)> {
+    let name = declaration.name.spelling();
+    // Any other type may be an alias, which only rustc can see through.
+    let is_no_tuple = matches!(&declaration.ty, Some(Some(ty)) if ty.text == "String"
+        || ty.text.starts_with(|c: char| c == '&' || c.is_lowercase()) && !ty.text.contains([':', '!']));
     Some(match &pattern.bindings[..] {
         [] if pattern.has_value => (
             format!("terminal `{name}` has a type, but its pattern binds no value"),
             "bind the value to a lower-case name, as in `Tok::Num(n)`".to_owned(),
         ),
-        all @ [_, _, ..] if pattern.has_value => (
-            format!(
-                "the pattern of `{name}` has {} bindings, but a terminal has one value",
-                all.len()
-            ),
-            "write `_` for the others, or bind the whole token: `t @ Tok::Pair(..)`".to_owned(),
+        all @ [_, _, ..] if is_no_tuple => (
+            format!("the pattern of `{name}` has {} bindings, but its type is no tuple", all.len()),
+            "give it a tuple type with a field for each, or write `_` for the others".to_owned(),
         ),
         [binding, ..] if !pattern.has_value && pattern.guard.is_none() => (
             format!("the pattern of `{name}` binds `{binding}`, but the terminal has no type"),

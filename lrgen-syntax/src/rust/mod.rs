@@ -29,5 +29,6 @@ pub use recognizer::{Fault, Mentions};
 pub use token_pattern::TokenPattern;
 pub use types::{Follower, is_visibility, read_type};
 pub use written_type::{
-    Reference, WrittenType, name_elided_lifetimes, reference_kind, substitute, type_text,
+    Reference, WrittenType, infer_lifetimes, name_elided_lifetimes, reference_kind, substitute,
+    type_text,
 };

@@ -19,7 +19,7 @@ pub struct TokenPattern {
     pub shared: TokenStream,
     /// The names that it binds, other than those that start with `_`.
     pub bindings: Vec<Ident>,
-    /// Whether the terminal has a value, which is then the one binding.
+    /// Whether the terminal has a value, which is then the one binding, or a tuple of all.
     pub has_value: bool,
     /// Whether it may have alternatives, between which its guard chooses.
     pub has_alternatives: bool,

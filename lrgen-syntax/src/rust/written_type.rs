@@ -1,6 +1,6 @@
 //! A type as the user wrote it, and the few ways in which lrgen changes one.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use super::fragments::{Position, keep_grouping};
 use super::recognizer::TokenPath;
@@ -111,6 +111,29 @@ fn name_at(
                 result.extend(fresh());
             }
         }
+    }
+    result
+}
+
+/// A type within `depth` groups, with `'_` for each lifetime that `is_chosen`.
+pub fn infer_lifetimes(
+    ty: TokenStream,
+    is_chosen: &dyn Fn(&str) -> bool,
+    depth: usize,
+) -> TokenStream {
+    let (mut result, mut is_lifetime) = (TokenStream::new(), false);
+    for tree in ty {
+        let starts_lifetime = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        result.extend([match tree {
+            TokenTree::Ident(name) if is_lifetime && is_chosen(&name.to_string()) => {
+                Ident::new("_", name.span()).into()
+            }
+            TokenTree::Group(group) if depth <= crate::limits::NESTING => {
+                with_stream(&group, infer_lifetimes(group.stream(), is_chosen, depth + 1))
+            }
+            other => other,
+        }]);
+        is_lifetime = starts_lifetime;
     }
     result
 }

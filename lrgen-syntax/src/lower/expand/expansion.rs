@@ -5,6 +5,7 @@ use std::rc::Rc;
 use lrgen_core::grammar::{Draft, Hint, HintKind};
 use lrgen_core::{NonterminalId, Place, PrecedenceId, Symbol};
 
+use crate::ast::Side;
 use crate::lower::terms::{AlternativeId, Part};
 use crate::program::{Form, TypeId, Value};
 
@@ -42,6 +43,11 @@ impl Expansion {
     pub fn of_symbol(symbol: Symbol, ty: TypeId) -> Self {
         let value = Value::new(Form::Symbol, Vec::new(), ty, None);
         Self { symbols: vec![symbol], value, marks: Marks::default(), hints: Vec::new() }
+    }
+
+    pub fn of_position(side: Side, ty: TypeId) -> Self {
+        let value = Value::new(Form::Position(side), Vec::new(), ty, None);
+        Self { symbols: Vec::new(), value, marks: Marks::default(), hints: Vec::new() }
     }
 
     /// Joins one expansion of each part. `number` has a digit for each of the `choices`, of which

@@ -3,6 +3,8 @@
 //! A helper may add a conflict, which is noticed, and mended by expanding it in place after all. But
 //! it must never settle a conflict that would otherwise be reported, or settle one differently.
 
+use std::rc::Rc;
+
 use lrgen_core::collections::FastMap;
 use lrgen_core::grammar::Draft;
 use lrgen_core::{DraftId, NonterminalId, Symbol};
@@ -10,6 +12,7 @@ use lrgen_core::{DraftId, NonterminalId, Symbol};
 use super::expansion::{Expansion, Marks};
 use super::productions::Productions;
 use crate::lower::precedence::Precedences;
+use crate::program::Form;
 
 /// Whether an expansion lends its host no mark and no precedence.
 pub fn is_neutral(expansion: &Expansion, precedences: &Precedences<'_>) -> bool {
@@ -18,6 +21,33 @@ pub fn is_neutral(expansion: &Expansion, precedences: &Precedences<'_>) -> bool 
         Symbol::Nonterminal(_) => false,
     };
     expansion.marks == Marks::default() && !expansion.symbols.iter().any(is_ranked)
+}
+
+/// By part of an alternative: whether a helper in its place could change what `%ahead` or `%behind`
+/// gives.
+///
+/// An empty helper starts with the symbol after it and ends with the one before, which hides it
+/// from the boundaries of the whole production. That fails if the production may have no other
+/// symbol, or if a mark stands among the parts that can be empty, other than first or last of all.
+pub fn may_move_positions(choices: &[Rc<[Expansion]>], has_positions: bool) -> Vec<bool> {
+    let mut may_move = vec![false; choices.len()];
+    let mut start = 0;
+    while has_positions && start < choices.len() {
+        let (mut end, mut has_mark) = (start, false);
+        while let Some(choice) = choices.get(end)
+            && choice.iter().any(|expansion| expansion.symbols.is_empty())
+        {
+            let is_outermost = end == 0 || end + 1 == choices.len();
+            has_mark |= choice.iter().any(|Expansion { symbols, value, .. }| {
+                let is_mark = matches!(value.form, Form::Position(_));
+                symbols.is_empty() && value.has_position && !(is_mark && is_outermost)
+            });
+            end += 1;
+        }
+        may_move[start..end].fill(has_mark || end - start == choices.len());
+        start = end + 1;
+    }
+    may_move
 }
 
 /// Takes the precedence from each production whose last terminal may be inside a helper, and

@@ -18,7 +18,7 @@ use super::term_types::TermTypes;
 use super::terms::{Alternative, AlternativeId, Origin, Term, TermId, Terms};
 use crate::ast::{List, Repeat};
 use crate::limits;
-use crate::program::Form;
+use crate::program::{Form, TypeId, Value};
 use crate::report::Report;
 use expansion::{Expansion, Marks};
 
@@ -96,7 +96,10 @@ impl Expander<'_, '_> {
     fn is_symbol(&self, term: TermId) -> bool {
         match self.input.terms[term].term {
             Term::Rule(rule, _) => !self.input.symbols.rules[rule].is_inline,
-            Term::Terminal(_) | Term::Repeat(Repeat::Plus, _) | Term::List(List::Sep1, ..) => true,
+            Term::Terminal(_)
+            | Term::SpanOfRecovered(_)
+            | Term::Repeat(Repeat::Plus, _)
+            | Term::List(List::Sep1, ..) => true,
             _ => false,
         }
     }
@@ -108,7 +111,22 @@ impl Expander<'_, '_> {
         }
         let info = &self.input.terms[id];
         let expansions = match info.term {
-            Term::Invalid => Vec::new(),
+            Term::Invalid | Term::Tested(_) => Vec::new(),
+            Term::Rule(..) if info.alternatives.is_empty() => Vec::new(),
+            Term::Position(side) => {
+                vec![Expansion::of_position(side, self.input.term_types[id].ty)]
+            }
+            Term::SpanOfRecovered(error) => {
+                let whole =
+                    Expansion::of_symbol(error.into(), self.input.symbols.terminals[error].ty);
+                let value = Value::new(
+                    Form::SpanOfRecovered,
+                    vec![whole.value.clone()],
+                    TypeId::SPAN,
+                    None,
+                );
+                vec![Expansion { value, ..whole }]
+            }
             Term::Terminal(terminal) => vec![self.of_symbol(id, terminal.into())],
             _ if self.is_symbol(id) => vec![self.as_nonterminal(id).1],
             Term::Rule(..) if self.expanding.contains(&id) => {
@@ -163,8 +181,12 @@ impl Expander<'_, '_> {
             choices.push(self.of_term(part.term, terms.part_place(alternative, index)));
         }
         if count(&choices) > COMFORTABLE_EXPANSIONS && choices.len() > 1 {
-            for (part, choice) in alternative.parts.iter().zip(&mut choices) {
-                if self.can_be_helper(part.term, choice) {
+            let may_move =
+                helpers::may_move_positions(&choices, self.input.symbols.source.has_positions);
+            for ((part, choice), may_move) in
+                alternative.parts.iter().zip(&mut choices).zip(may_move)
+            {
+                if !may_move && self.can_be_helper(part.term, choice) {
                     let (helper, expansion) = self.as_nonterminal(part.term);
                     self.output.is_helper[helper.index()] = true;
                     *choice = Rc::new([expansion]);

@@ -6,7 +6,7 @@ use lrgen_core::collections::{FastMap, FastSet};
 use lrgen_core::{DraftId, NonterminalId, Production};
 
 use crate::lower::terms::TermId;
-use crate::program::Value;
+use crate::program::{ProductionPositions, Value};
 
 /// The options and groups that must be expanded in place, however many productions that makes.
 #[derive(Default)]
@@ -39,8 +39,10 @@ pub struct Productions {
     pub(in crate::lower) nonterminals: Vec<Option<NonterminalId>>,
     /// By draft: how the production's value is made.
     pub(in crate::lower) values: Vec<Rc<Value>>,
+    /// By draft, if the grammar has `%ahead` or `%behind`.
+    pub(in crate::lower) positions: Vec<ProductionPositions>,
     /// By nonterminal.
-    pub(super) is_helper: Vec<bool>,
+    pub(in crate::lower) is_helper: Vec<bool>,
     /// The productions that are left without a precedence, each with the helpers that decide it.
     pub(super) unranked: FastMap<DraftId, Vec<NonterminalId>>,
 }
@@ -51,6 +53,7 @@ impl Productions {
             terms: Vec::new(),
             nonterminals: vec![None; terms],
             values: Vec::new(),
+            positions: Vec::new(),
             is_helper: Vec::new(),
             unranked: FastMap::default(),
         }

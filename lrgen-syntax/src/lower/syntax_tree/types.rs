@@ -55,7 +55,7 @@ pub fn choose(
     let method = |kind: KindId, (binding, children): &(BindingId, Children)| {
         let item = items.get(&(Some(kind), *binding)).or(items.get(&(None, *binding)))?;
         Some(Method {
-            name: item.binding.as_ref()?.0.name.clone(),
+            name: item.binding.as_ref()?.0.names.first()?.clone(),
             docs: item.docs.clone(),
             roles: plan.roles_with(*binding),
             repeats: children.most > 1,
