@@ -16,7 +16,6 @@ mod beside_empty_symbols {
         pub Trailing: (usize, usize) -> Open "]"?;
         Open: (usize, usize) -> l:%ahead Prefix r:%behind => { (l, r) };
         Prefix -> "[" Nothing;
-        pub Each: Vec<(usize, usize)> -> "[" (%ahead X %behind)* "]";
         pub Inlined: (usize, usize) -> "[" a:Here b:After "]" => { (a, b) };
         #[inline]
         Here: usize -> %ahead;
@@ -45,10 +44,22 @@ mod beside_empty_symbols {
     }
 
     #[test]
-    fn marks_stand_in_groups_inline_rules_and_templates() {
-        assert_eq!(EachParser::new().parse_spanned(chars("[ x  x ]")), Ok(vec![(2, 3), (5, 6)]));
+    fn marks_stand_in_inline_rules_and_templates() {
         assert_eq!(InlinedParser::new().parse_spanned(chars("[ y  ]")), Ok((2, 3)));
         assert_eq!(WrappedParser::new().parse_spanned(chars("  z ")), Ok((2, (), 3)));
+    }
+}
+
+mod in_groups {
+    lrgen::lalr_grammar! {
+        %tokens char { "[" = '[', "]" = ']', "x" = 'x' }
+        pub Each: Vec<(usize, usize)> -> "[" (%ahead "x" %behind)* "]";
+    }
+
+    #[test]
+    fn a_mark_is_a_value_of_its_group() {
+        let parsed = EachParser::new().parse_spanned(crate::chars("[ x  x ]"));
+        assert_eq!(parsed, Ok(vec![(2, 3), (5, 6)]));
     }
 }
 

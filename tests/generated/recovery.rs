@@ -96,3 +96,17 @@ mod trees {
         assert_eq!(errors[0].to_string(), "unexpected character `€`");
     }
 }
+
+mod passed_span {
+    use std::ops::Range;
+
+    lrgen::lalr_grammar! {
+        %tokens char { "(" = '(', ")" = ')' }
+        pub Junk: Range<usize> -> "(" error ")";
+    }
+
+    #[test]
+    fn the_span_of_error_passes_to_a_rule_of_its_type() {
+        assert_eq!(JunkParser::new().recover(&mut Vec::new()).parse("(ab)".chars()), Ok(1..3));
+    }
+}

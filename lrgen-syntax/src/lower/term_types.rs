@@ -147,6 +147,10 @@ pub fn merge_passed(
             }
         }
     }
+    // The shift of `error` pushes to the stack of its own type.
+    for (id, _) in terms.iter().filter(|(_, info)| matches!(info.term, Term::Terminal(_))) {
+        merged[known[id].ty.index()] = known[id].ty;
+    }
     known.0.iter_mut().for_each(|term| term.ty = merged[term.ty.index()]);
     known
 }
