@@ -39,7 +39,7 @@ impl Indentation {
 
 /// The number of spaces at the start of a text, counted eight at a time.
 #[inline(always)]
-pub(super) fn count_spaces(text: &[u8]) -> usize {
+pub(crate) fn count_spaces(text: &[u8]) -> usize {
     let (words, rest) = text.as_chunks::<8>();
     for (index, word) in words.iter().enumerate() {
         let others = u64::from_le_bytes(*word) ^ u64::from_le_bytes([b' '; 8]);

@@ -17,6 +17,7 @@ mod tables;
 
 pub use cursor::{Lexicon, Scanner};
 pub use ids::{EntryId, ModeId};
+pub(crate) use layout::count_spaces;
 pub use lexemes::{GeneratedLexer, GeneratedLexicon, GeneratedScanner, Lexemes};
 pub use scanned::{Found, ScanError, Scanned};
 pub use state::Snapshot;

@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::draft::{Draft, Leaf, Marks, NONE, Node};
@@ -40,7 +41,7 @@ impl SyntaxBuilder {
 
     /// Makes room for the tokens and nodes that source code of this length tends to have.
     pub fn reserve_for(&mut self, text: &str) {
-        let count = (text.len() / 8).min(1 << 20);
+        let count = (text.len() / 5).min(1 << 20);
         self.draft.leaves.reserve(count);
         self.draft.nodes.reserve(count);
     }
@@ -79,8 +80,10 @@ impl SyntaxBuilder {
             if !marking.is_single {
                 let end = body.get(position + 1).copied().unwrap_or(end);
                 enclose(nodes, first, end, KindId::ERROR, marks);
-            } else if let Some(outermost) = nodes.get_mut(first.outermost as usize) {
-                outermost.marks = marks;
+            } else if let Some(last) = nodes.len().checked_sub(1) {
+                // Whether a symbol is a node or a token cannot be predicted.
+                let node = &mut nodes[last.min(first.outermost as usize)].marks;
+                *select_unpredictable(first.outermost == NONE, &mut first.marks, node) = marks;
             } else {
                 first.marks = marks;
             }

@@ -27,7 +27,7 @@ pub struct SyntaxPlan {
 impl SyntaxPlan {
     #[inline(always)]
     pub(super) fn node(&self, production: Production) -> NodePlan {
-        NodePlan::from_bytes(self.nodes.as_chunks().0[production.0])
+        NodePlan::from_bytes(&self.nodes.as_chunks().0[production.0])
     }
 
     #[inline(always)]
@@ -44,7 +44,7 @@ impl SyntaxPlan {
     /// The role that has the bindings of both.
     #[inline(always)]
     pub(super) fn union(&self, outer: RoleId, inner: RoleId) -> RoleId {
-        if outer == RoleId::NONE || inner == RoleId::NONE {
+        if outer.0.min(inner.0) == RoleId::NONE.0 {
             return RoleId(outer.0 | inner.0);
         }
         let found = self.unions.binary_search_by_key(&[outer.0, inner.0], |row| [row[0], row[1]]);
@@ -84,12 +84,13 @@ impl NodePlan {
     }
 
     #[inline(always)]
-    fn from_bytes([a, b, c, d, e, f, g, h, i, j, k, l]: [u8; 12]) -> Self {
+    fn from_bytes(bytes: &[u8; 12]) -> Self {
+ let (halves, words) = (bytes.as_chunks().0, bytes.as_chunks().0);
         Self {
-            kind: KindId(u16::from_le_bytes([a, b])),
-            entry: u16::from_le_bytes([c, d]),
-            first_marking: u32::from_le_bytes([e, f, g, h]),
-            marking_count: u32::from_le_bytes([i, j, k, l]),
+            kind: KindId(u16::from_le_bytes(halves[0])),
+            entry: u16::from_le_bytes(halves[1]),
+            first_marking: u32::from_le_bytes(words[1]),
+            marking_count: u32::from_le_bytes(words[2]),
         }
     }
 }

@@ -5,7 +5,7 @@ use core::iter::Peekable;
 use core::ops::Range;
 
 use super::element::KindId;
-use crate::scanner::{Found, GeneratedLexer, GeneratedScanner, Scanned};
+use crate::scanner::{Found, GeneratedLexer, GeneratedScanner, Scanned, count_spaces};
 
 /// How far past its end a gap is shown to the lexer, which has to see that its last skip stops.
 const CONTEXT: usize = 16;
@@ -116,7 +116,8 @@ impl<'src, G: GeneratedLexer<'src, Text = str>> NamedSkips for Rescan<'src, G> {
             None
         } else if Self::NEEDS_WHOLE_TEXT {
             self.follow_whole_text(gap)
-        } else if Self::is_blank(self.kinds, &self.text.as_bytes()[gap.clone()]) {
+        } else if self.is_space_unnamed && count_spaces(&self.text.as_bytes()[gap.start..]) >= gap.len()
+            || Self::is_blank(self.kinds, &self.text.as_bytes()[gap.clone()]) {
             None
         } else {
             self.scan_alone(gap)

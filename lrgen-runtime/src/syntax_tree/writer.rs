@@ -3,7 +3,9 @@
 //! A gap is written as late as possible, but before any node that holds the token after it. It so
 //! lands in the lowest node that has tokens on both sides of it, or else in the root.
 
+use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::iter::successors;
 use core::ops::Range;
 
@@ -12,6 +14,7 @@ use super::element::{Class, Element, KindId, RoleId};
 use super::plan::SyntaxPlan;
 use super::trivia::NamedSkips;
 use crate::tables::Terminal;
+use crate::values::corrupt;
 
 /// What a draft is a tree of.
 #[derive(Clone, Copy)]
@@ -42,10 +45,11 @@ struct Writer<'a, S> {
     /// The end of the last leaf.
     offset: u32,
     innermost: Open,
-    /// The others that are open.
-    outer: Vec<Open>,
+    /// All that are open, the innermost too, since copying that here later would stall the processor.
+    open: Vec<Open>,
 }
 
+#[inline(never)]
 pub fn write(
     draft: Draft,
     input: Input<'_>,
@@ -57,7 +61,7 @@ pub fn write(
     let elements = Vec::with_capacity(nodes.len() + 2 * leaves.len() + 3);
     let innermost = Open { end: NONE, parent: 0, role: RoleId::NONE };
     let mut writer =
-        Writer { input, skips, skipped, elements, offset: 0, innermost, outer: Vec::new() };
+        Writer { input, skips, skipped, elements, offset: 0, innermost, open: vec![innermost] };
     writer.push(root, Class::Node, RoleId::NONE);
     let starting_with = |leaf: &Leaf| {
         successors(nodes.get(leaf.outermost as usize), |node| nodes.get(node.inner as usize))
@@ -130,7 +134,7 @@ impl<S: NamedSkips> Writer<'_, S> {
 
     #[inline(always)]
     fn role(&self, marks: Marks) -> RoleId {
-        let inherited = if marks.inherits() { self.innermost.role } else { RoleId::NONE };
+        let inherited = select_unpredictable(marks.inherits(), self.innermost.role, RoleId::NONE);
         self.input.plan.union(inherited, marks.role())
     }
 
@@ -142,7 +146,13 @@ impl<S: NamedSkips> Writer<'_, S> {
             KindId::ERROR => Open { end, parent: self.innermost.parent, role },
             _ => Open { end, parent: self.push(kind, Class::Node, role), role: RoleId::NONE },
         };
-        self.outer.push(core::mem::replace(&mut self.innermost, opened));
+        self.enter(opened);
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, opened: Open) {
+        self.open.push(opened);
+        self.innermost = opened;
     }
 
     /// Ends a node or a run. After a run, its parent's end is written again later.
@@ -150,7 +160,9 @@ impl<S: NamedSkips> Writer<'_, S> {
     fn close(&mut self) {
         let next = self.elements.len() as u32;
         self.elements[self.innermost.parent as usize].next = next;
-        self.innermost = self.outer.pop().unwrap_or(Open { end: NONE, ..self.innermost });
+        let [.., outer, _] = self.open[..] else { corrupt() };
+        self.open.pop();
+        self.innermost = outer;
     }
 
     #[inline(always)]
@@ -182,8 +194,7 @@ impl<S: NamedSkips> Writer<'_, S> {
 
     fn open_error(&mut self, role: RoleId) {
         let parent = self.push(KindId::ERROR, Class::Node, role);
-        let opened = Open { end: NONE, parent, role: RoleId::NONE };
-        self.outer.push(core::mem::replace(&mut self.innermost, opened));
+        self.enter(Open { end: NONE, parent, role: RoleId::NONE });
     }
 
     /// Writes what stands before a token. One that repair inserted follows the last leaf directly.
