@@ -99,6 +99,8 @@ codes! {
         ShadowedTerminal = "shadowed_terminal",
         /// A mode of the lexer is never entered, or never left.
         UnusedMode = "unused_mode",
+        /// An action uses the binding of a symbol that has no type, and so gets `()`.
+        UntypedBinding = "untyped_binding",
     }
 }
 

@@ -34,6 +34,8 @@ pub struct Source {
     pub location: Option<(Type, Place)>,
     /// Whether a rule has `%ahead` or `%behind`.
     pub has_positions: bool,
+    /// Whether a rule has `%if`, even one with a mistake.
+    pub has_conditions: bool,
     pub rules: Vec<Rule>,
 }
 

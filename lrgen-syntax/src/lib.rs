@@ -18,6 +18,7 @@ pub mod ast;
 mod conflicts;
 mod cursor;
 mod environment;
+mod habits;
 mod ids;
 mod limits;
 mod lower;

@@ -5,6 +5,7 @@ use lrgen_core::collections::{SortByRank, rank_pair};
 use lrgen_core::grammar::Settings;
 use lrgen_core::{Code, Diagnostic, Place, spelling};
 
+use crate::habits::Habit;
 use crate::{Places, limits};
 
 /// Suggestions take time in proportion to the grammar, so only the first few errors get one.
@@ -21,6 +22,7 @@ pub struct Report {
     seen: FastSet<(Place, Code)>,
     /// The names that have been reported as undeclared.
     unknown_names: FastSet<String>,
+    habits: Vec<Habit>,
     has_stopped_expansion: bool,
 }
 
@@ -43,6 +45,18 @@ impl Report {
         help: impl Into<String>,
     ) {
         self.add(Diagnostic::error(code, message, place).with_help(help));
+    }
+
+    /// Reports a spelling of LALRPOP's, unless the grammar has had it before.
+    pub fn habit(&mut self, habit: Habit, message: &str, place: Place) {
+        if !self.has_habit(habit) {
+            self.habits.push(habit);
+            self.error_with_help(Code::Syntax, message, place, habit.help());
+        }
+    }
+
+    pub fn has_habit(&self, habit: Habit) -> bool {
+        self.habits.contains(&habit)
     }
 
     /// Whether this is the first time that a name is found to be undeclared.

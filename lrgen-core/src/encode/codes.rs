@@ -147,7 +147,7 @@ impl Codes {
         for rule in &source.insertable {
             let goto = links.of(state).gotos.iter().find(|goto| goto.0 == rule.nonterminal);
             let first = rule.first.filter(|_| source.inserts_at_forks);
- let fork = first.and_then(|first| source.fork(state, first));
+            let fork = first.and_then(|first| source.fork(state, first));
             let cell = goto.map(|goto| self.of(goto.1));
             let cell = cell.or_else(|| Some(self.reduce(fork?.reductions[0])));
             cells.extend(cell.map(|cell| (rule.column as u32, cell)));

@@ -62,8 +62,7 @@ impl<'a> Source<'a> {
         let (mut insertable, mut first) = (Vec::new(), None);
         // An inserted rule could lead into a loop of reductions that no real input reaches.
         let mut can_loop = None;
-        let mut is_safe =
-            || !*can_loop.get_or_insert_with(|| may_loop(grammar, table));
+        let mut is_safe = || !*can_loop.get_or_insert_with(|| may_loop(grammar, table));
         let mut width = grammar.terminals.len() + 1;
         for nonterminal in grammar.nonterminals() {
             if grammar.description(nonterminal).has_missing && !plan.ignores_values && is_safe() {

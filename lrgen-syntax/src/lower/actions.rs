@@ -9,6 +9,7 @@ use super::rules::RuleId;
 use super::symbols::Symbols;
 use super::term_types::TermTypes;
 use super::terms::{Alternative, Origin, Term, TermId, Terms};
+use super::untyped_bindings;
 use crate::ast::{self, Form, Missing, Rule};
 use crate::program::{Action, ActionId, Parameter, TypeId, Types};
 use crate::report::Report;
@@ -56,13 +57,24 @@ pub fn collect(
     for alternative in &terms.alternatives {
         let Origin::Written(rule, written) = alternative.origin else { continue };
         let Some(action) = &written.action else { continue };
-        let mut parameters = Vec::new();
+        let (mut parameters, result) = (Vec::new(), term_types[alternative.owner].ty);
         for (part, item) in written.items.iter().enumerate() {
             let Some((binding, _)) = &item.binding else { continue };
-            let ty = term_types[alternative.parts[part].term].used(item.expr.place, types, report);
+            let term = alternative.parts[part].term;
+            let mut ty = term_types[term].used(item.expr.place, types, report);
+            if ty == TypeId::UNIT
+                && source.syntax.is_none()
+                && untyped_bindings::check(
+                    (item, &terms[term].term),
+                    (action, result),
+                    symbols,
+                    report,
+                )
+            {
+                ty = TypeId::INVALID;
+            }
             parameters.push(Parameter { binding: binding.clone(), ty, part });
         }
-        let result = term_types[alternative.owner].ty;
         actions.add(action, parameters, result, own_type(rule, alternative, term_types, types));
     }
     let fallible = source.alternatives().find_map(|written| written.action.as_ref()?.fallible);

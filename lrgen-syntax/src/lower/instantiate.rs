@@ -10,6 +10,7 @@ use super::rules::RuleId;
 use super::symbols::Symbols;
 use super::terms::{Alternative, AlternativeId, Origin, Part, Term, TermId, TermInfo, Terms};
 use crate::ast::{Expr, ExprKind, Form, Item, List, Name, Repeat, Rule};
+use crate::habits::Habit;
 use crate::limits;
 use crate::program::TypeId;
 use crate::report::Report;
@@ -218,6 +219,12 @@ impl<'a> Instantiation<'a, '_> {
     fn resolve_items(&mut self, items: &'a [Item], scope: Scope<'_>) -> Vec<Part<'a>> {
         let mut parts = Vec::with_capacity(items.len());
         for item in items {
+            if let Some(name) = self.lalrpop_position(item, scope) {
+                let message = format!("expected a symbol, found `@{}`", name.text);
+                self.report.habit(Habit::Position, &message, name.place);
+                parts.push(TermId::INVALID.into());
+                continue;
+            }
             let message = item.message.as_ref().map(|message| message.text.as_str());
             parts.push(Part {
                 term: self.resolve(&item.expr, scope),
@@ -226,6 +233,21 @@ impl<'a> Instantiation<'a, '_> {
             });
         }
         parts
+    }
+
+    /// The `L` of `l:@L`, or the `R` of `r:@R`, unless it is declared.
+    fn lalrpop_position(&self, item: &'a Item, scope: Scope<'_>) -> Option<&'a Name> {
+        let (Some((binding, _)), ExprKind::Name(name)) = (&item.binding, &item.expr.kind) else {
+            return None;
+        };
+        let Symbols { rules, terminals, .. } = self.symbols;
+        let is_known = || {
+            scope.find(name).is_some()
+                || rules.find(name).is_some()
+                || terminals.find(name).is_some()
+        };
+        (binding.with_span && (name.is_word("L") || name.is_word("R")) && !is_known())
+            .then_some(name)
     }
 
     fn resolve(&mut self, expr: &'a Expr, scope: Scope<'_>) -> TermId {
@@ -309,7 +331,10 @@ impl<'a> Instantiation<'a, '_> {
         if !source.is_plain() {
             let plural = if wanted == 1 { "" } else { "s" };
             let message = format!("`{}` takes {wanted} argument{plural}, not {given}", name.text);
-            self.report.error(Code::Expansion, message, place);
+            match (wanted, given) {
+                (0, 1) => self.report.habit(Habit::Selection, &message, place),
+                _ => self.report.error(Code::Expansion, message, place),
+            }
         }
         Term::Invalid
     }

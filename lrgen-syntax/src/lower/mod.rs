@@ -38,6 +38,7 @@ mod term_types;
 mod terminals;
 mod terms;
 mod tested_arguments;
+mod untyped_bindings;
 
 pub use expand::{InPlace, Productions};
 pub use resolved::Resolved;

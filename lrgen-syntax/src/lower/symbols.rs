@@ -77,9 +77,6 @@ fn advice(name: &Name, input: &Input) -> String {
         Input::Plain if name.form == Form::Word && is_rule_like => {
             format!("add a rule `{spelling} -> …;` or, if it is a terminal, write `\"{spelling}\"`")
         }
-        _ if name.is_word("L") || name.is_word("R") => {
-            format!("add a rule `{spelling} -> …;` or, for a position, write `=> |span| {{ … }}`")
-        }
         _ if is_rule_like => format!("add a rule `{spelling} -> …;`"),
         Input::Tokens(..) => format!("declare it in `%tokens`: `{spelling} = …,`"),
         Input::Lexer(_) if name.form == Form::Word => {

@@ -13,7 +13,7 @@ type Parameter = (RuleId, usize);
 /// The places of those arguments.
 pub fn find(source: &Source, rules: &Rules<'_>) -> FastSet<Place> {
     let mut places = FastSet::default();
-    if source.alternatives().all(|alternative| alternative.condition.is_empty()) {
+    if !source.has_conditions {
         return places;
     }
     let (mut seen, mut only_tested) = (FastSet::default(), FastSet::default());

@@ -5,6 +5,8 @@ use proc_macro2::{Delimiter, Span};
 
 use super::Parser;
 use crate::ast::{Action, Alternative};
+use crate::habits::Habit;
+use crate::rust;
 use crate::token::{Kind, Peek};
 
 /// The marks of both notations. `%fork` and `%prefer` are marks in the plain one only at the end.
@@ -65,8 +67,20 @@ impl Parser<'_> {
             while alternative.action.is_none() && !self.at_alternative_end() {
                 self.cursor.advance(1);
             }
+            // The rest of a rule whose action has no braces may be more of that action.
+            if alternative.action.is_none() && self.is_bare_action_cut() {
+                while !self.at_statement_end() {
+                    self.cursor.advance(1);
+                }
+            }
         }
         alternative
+    }
+
+    /// Whether the `|` that is next is more likely Rust's: it starts a closure, or is half of `||`.
+    fn is_bare_action_cut(&self) -> bool {
+        let follows_arrow = self.cursor.since(self.cursor.position - 2).is_fat_arrow(0);
+        self.cursor.is_pair(0, '|', '|') || self.cursor.is(0, '|') && follows_arrow
     }
 
     fn at_alternative_end(&self) -> bool {
@@ -78,6 +92,9 @@ impl Parser<'_> {
         let start = self.cursor.position;
         if self.cursor.eat_word("ε") {
             *empty = Some(self.since(start));
+            return Some(());
+        }
+        if self.pass_bare_condition(alternative) {
             return Some(());
         }
         let Some(mark) = self.mark() else {
@@ -162,7 +179,7 @@ impl Parser<'_> {
         let start = self.cursor.position;
         self.cursor.advance(2);
         let fallible = self.cursor.eat('?').then(|| self.since(start));
-        let mut span = None;
+        let (mut span, after_arrow) = (None, self.cursor.position);
         if self.cursor.is(0, '|') && self.cursor.is(2, '|') && self.cursor.word(1).is_some() {
             self.cursor.advance(1);
             span = self.variable("a name");
@@ -179,11 +196,24 @@ impl Parser<'_> {
             self.needs_full_notation(what, place);
             return None;
         }
-        let what = match self.has_syntax {
-            true => "the kind of a node, as in `=> Binary`",
-            false => "an action in braces, as in `=> { a + b }`",
+        let block = match block {
+            Some(block) => block,
+            None if self.has_syntax => {
+                return self.expected("the kind of a node, as in `=> Binary`");
+            }
+            None if self.cursor.is(0, '@') && self.pass_lalrpop_symbol() => return None,
+            None => {
+                self.cursor.position = after_arrow;
+                return self.expected_for_habit("an action in braces", Habit::BareAction);
+            }
         };
-        let block = block.or_else(|| self.expected(what))?;
+        if let Some((first, last)) = rust::find_placeholder(&block) {
+            let whole = self.since(self.cursor.position - 1);
+            let order = self.report.places.order(whole);
+            let place = self.report.places.add(first, last, order);
+            self.report.habit(Habit::AllValues, "`<>` stands for nothing in an action", place);
+            return None;
+        }
         Some(Action { block, fallible, span, rule, part: self.cursor.part() })
     }
 }

@@ -4,11 +4,13 @@ use lrgen_core::Code;
 
 use super::Parser;
 use crate::ast::{ArgumentTest, Rule};
+use crate::habits::Habit;
 use crate::token::Peek;
 
 impl Parser<'_> {
     /// What follows `%if`.
     pub(super) fn argument_tests(&mut self) -> Option<Vec<Vec<ArgumentTest>>> {
+        self.source.has_conditions = true;
         let (mut any, mut all) = (Vec::new(), Vec::new());
         loop {
             all.push(self.argument_test()?);
@@ -34,7 +36,9 @@ impl Parser<'_> {
         let parameter =
             if self.cursor.word(0).is_some() { self.name(what) } else { self.expected(what) }?;
         let wants_equal = self.cursor.is_pair(0, '=', '=');
-        if !wants_equal && !self.cursor.is_pair(0, '!', '=') {
+        if self.is_regex_operator(0) {
+            self.expected_for_habit::<()>("`==` or `!=`", Habit::Condition);
+        } else if !wants_equal && !self.cursor.is_pair(0, '!', '=') {
             return self.expected("`==` or `!=`");
         }
         self.cursor.advance(2);

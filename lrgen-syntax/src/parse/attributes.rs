@@ -6,6 +6,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::Parser;
 use crate::ast::Text;
+use crate::habits::Habit;
 use crate::rust::{Value, literal_value};
 use crate::token::{Peek, Token};
 
@@ -104,6 +105,9 @@ impl Parser<'_> {
             }
             (Some(name @ "message"), Target::Symbol) => {
                 self.text_attribute(name, &contents, place, &mut found.message);
+            }
+            (Some(name @ ("precedence" | "assoc")), _) => {
+                self.report.habit(Habit::Precedence, &format!("there is no `#[{name}]`"), place);
             }
             (name, _) => self.misplaced_attribute(name, target, place),
         }

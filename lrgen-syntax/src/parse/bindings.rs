@@ -11,9 +11,16 @@ use crate::token::Peek;
 
 impl Parser<'_> {
     pub(super) fn at_binding(&self) -> bool {
-        let name = usize::from(self.cursor.word(0) == Some("mut") && self.cursor.word(1).is_some());
-        let is_tuple = self.cursor.is_group(0, Delimiter::Parenthesis);
-        (is_tuple || self.cursor.word(name).is_some()) && self.cursor.is(name + 1, ':')
+        self.is_binding(0)
+    }
+
+    /// Whether a binding starts `ahead`.
+    pub(super) fn is_binding(&self, ahead: usize) -> bool {
+        let cursor = &self.cursor;
+        let is_mutable = cursor.word(ahead) == Some("mut") && cursor.word(ahead + 1).is_some();
+        let (name, is_tuple) =
+            (ahead + usize::from(is_mutable), cursor.is_group(ahead, Delimiter::Parenthesis));
+        (is_tuple || cursor.word(name).is_some()) && cursor.is(name + 1, ':')
     }
 
     pub(super) fn binding(&mut self) -> Option<(Binding, Place)> {

@@ -201,7 +201,7 @@ impl Parser<'_> {
                 self.cursor.advance(1);
             }
             self.context(is_copied)?;
-            if !self.cursor.eat(',') || self.cursor.is(0, ';') {
+            if !self.cursor.eat(',') || self.cursor.is(0, ';') || self.cursor.at_end() {
                 return Some(());
             }
         }

@@ -10,13 +10,17 @@ use crate::token::{Kind, Peek};
 
 impl Parser<'_> {
     pub(super) fn item(&mut self, items: &mut Vec<Item>, depth: usize) -> Option<()> {
+        if self.cursor.is(0, '<') {
+            items.push(self.angle_item(depth)?);
+            return Some(());
+        }
         let docs = self.docs_here();
         let binding = if self.at_binding() { Some(self.binding()?) } else { None };
         items.push(Item { docs, ..Item::new(binding, self.expr(depth)?) });
         Some(())
     }
 
-    fn expr(&mut self, depth: usize) -> Option<Expr> {
+    pub(super) fn expr(&mut self, depth: usize) -> Option<Expr> {
         let start = self.cursor.position;
         let mut expr = Expr { kind: self.atom(depth)?, place: self.since(start) };
         loop {
@@ -50,18 +54,18 @@ impl Parser<'_> {
             let (text, place) = (text.to_owned(), self.since(start));
             return Some(ExprKind::Name(Name { text, form, place }));
         }
+        if self.pass_lalrpop_symbol() {
+            return Some(ExprKind::Invalid);
+        }
+        if self.cursor.is(0, '<') {
+            return self.angle_item(depth).map(|_| ExprKind::Invalid);
+        }
         let help = match self.cursor.kind(0) {
             Some(Kind::Group(Delimiter::Brace)) => {
                 "an action is written `=> { … }`, a repetition `( … )*`, and the terminal `\"{\"`"
             }
             Some(Kind::Group(_)) => {
                 "an optional symbol is written `X?`; the terminals are `\"[\"` and `\"]\"`"
-            }
-            Some(Kind::Punct('<', _)) => {
-                "a binding is written `name:Symbol`; the terminal is `\"<\"`"
-            }
-            Some(Kind::Punct('!', _)) => {
-                "the recovery terminal is written `error`; the terminal is `\"!\"`"
             }
             Some(Kind::Punct('@', _)) => {
                 "a span is bound as in `name:@Symbol` or `=> |span| { … }`; the terminal is `\"@\"`"
@@ -105,7 +109,7 @@ impl Parser<'_> {
             );
             return None;
         }
-        if name.form != Form::Word || !self.cursor.eat('<') {
+        if name.form != Form::Word || self.at_angle_item() || !self.cursor.eat('<') {
             return Some(ExprKind::Name(name));
         }
         let mut arguments = vec![self.unbound(depth + 1)?];
@@ -144,7 +148,10 @@ impl Parser<'_> {
         }
         alternatives.extend(is_enabled.then_some(current));
         if alternatives.iter().all(Vec::is_empty) {
-            let (place, help) = (self.here(), "the terminals are `\"(\"` and `\")\"`");
+            let (place, help) = (
+                self.here(),
+                "an empty alternative is `%empty`; the terminals are `\"(\"` and `\")\"`",
+            );
             self.report.error_with_help(Code::Syntax, "this group has no symbol", place, help);
             return None;
         }

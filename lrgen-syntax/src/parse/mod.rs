@@ -8,6 +8,8 @@ mod conditions;
 mod declarations;
 mod directives;
 mod full_body;
+mod lalrpop_statements;
+mod lalrpop_symbols;
 mod lexer;
 mod names;
 mod plain_body;
@@ -23,6 +25,7 @@ use proc_macro2::Group;
 use crate::ast::Source;
 use crate::cursor::Cursor;
 use crate::environment::Environment;
+use crate::habits::Habit;
 use crate::limits::NESTING;
 use crate::report::Report;
 use crate::token::{Peek, Token};
@@ -61,7 +64,7 @@ pub fn source(
         lifetimes: Vec::new(),
     };
     let tokens = parser.cursor.rest();
-    if parser.declares_terminals() {
+    if parser.declares_terminals() || parser.looks_like_lalrpop() {
         parser.source.settings.dialect = Dialect::Full;
         parser.has_syntax =
             (0..tokens.len()).any(|i| tokens.is(i, '%') && tokens.word(i + 1) == Some("syntax"));
@@ -73,10 +76,11 @@ pub fn source(
     while !parser.cursor.at_end() {
         if parser.cursor.is(parser.attributes_len(0), '%') {
             parser.directive();
-        } else if !parser.cursor.eat(';') {
+        } else if !parser.cursor.eat(';') && !parser.pass_lalrpop_statement() {
             parser.rule();
         }
     }
+    parser.forget_what_lalrpop_statements_hide();
     parser.check_lifetimes();
     if parser.source.rules.is_empty() && !parser.report.has_errors() {
         let (place, help) = (parser.here(), "write one, such as `S -> a S | b;`");
@@ -101,6 +105,14 @@ impl Parser<'_> {
         let (message, place) =
             (format!("expected {what}, found {}", self.cursor.found()), self.here());
         self.report.error(Code::Syntax, message, place);
+        None
+    }
+
+    /// Like [`Self::expected`], for a spelling of LALRPOP's.
+    fn expected_for_habit<T>(&mut self, what: &str, habit: Habit) -> Option<T> {
+        let (message, place) =
+            (format!("expected {what}, found {}", self.cursor.found()), self.here());
+        self.report.habit(habit, &message, place);
         None
     }
 

@@ -6,6 +6,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::Parser;
 use super::attributes::{Attributes, Target};
 use crate::ast::{Alternative, Name, Rule, Type};
+use crate::habits::Habit;
 use crate::rust::{self, Follower};
 use crate::token::{Kind, Peek, Token};
 
@@ -48,6 +49,7 @@ impl Parser<'_> {
         if self.cursor.is_arrow(0) {
             self.cursor.advance(2);
         } else if !self.missing_arrow(&rule) {
+            rule.ty = rule.ty.or((!self.source.is_plain()).then_some(None));
             rule.alternatives.push(Alternative { is_broken: true, ..Alternative::default() });
             self.source.rules.push(rule);
             return self.skip_statement();
@@ -131,6 +133,14 @@ impl Parser<'_> {
                 || !is_plain && rest.is(index, '=') && rest.is_group(index + 1, Delimiter::Brace)
         };
         let has_colon = rest.is_colon(0) || rest.is(0, ':') && rest.is_path_separator(1);
+        let is_assigned = |len| rest.is(1 + len, '=') && !rest.is_fat_arrow(1 + len);
+        if has_colon
+            && !is_plain
+            && rust::read_type(&rest[1..], Follower::Arrow).is_ok_and(|(len, _)| is_assigned(len))
+        {
+            self.cursor.advance(1);
+            return Some(self.ty(Follower::Arrow));
+        }
         let mut statement = (0..rest.len()).take_while(|&index| has_colon && !rest.is(index, ';'));
         let arrow = start + statement.find(|&index| ends_header(index))?;
         self.cursor.advance(1);
@@ -183,6 +193,10 @@ impl Parser<'_> {
             return false;
         }
         let place = self.since(start);
+        if found == "=" && !self.source.is_plain() {
+            self.report.habit(Habit::EqualsSign, "expected `->`, found `=`", place);
+            return !self.cursor.is_group(0, Delimiter::Brace);
+        }
         let help = match self.source.is_plain() {
             true => format!("a rule is written `{} -> … | …;`", rule.name.text),
             false => format!(
@@ -213,7 +227,11 @@ impl Parser<'_> {
         if self.at_statement_end() {
             return false;
         }
-        self.expected::<()>("`|` or `;` after the action");
+        let what = "`|` or `;` after the action";
+        match self.cursor.is(0, ',') {
+            true => self.expected_for_habit::<()>(what, Habit::Comma),
+            false => self.expected(what),
+        };
         self.cursor.advance(usize::from(matches!(self.cursor.kind(0), Some(Kind::Punct(..)))));
         self.cursor.eat('|') || !self.at_statement_end()
     }

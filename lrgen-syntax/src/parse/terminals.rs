@@ -6,6 +6,7 @@ use proc_macro2::Delimiter;
 use super::Parser;
 use super::attributes::{Attributes, Target};
 use crate::ast::{Declaration, Form, Input, Name};
+use crate::habits::Habit;
 use crate::program::TokenPattern;
 use crate::rust::{self, Follower};
 use crate::token::Peek;
@@ -22,10 +23,15 @@ impl Parser<'_> {
             let (is_enabled, lifetimes) = (parser.is_enabled(), parser.lifetimes.len());
             let mut declaration = parser.declaration()?;
             let errors = parser.report.len();
-            let pattern =
-                parser.equals_sign(&declaration).and_then(|()| parser.token_pattern(&declaration));
+            let pattern = match parser.cursor.is_fat_arrow(0) {
+                true => parser.expected_for_habit("`=` and a pattern", Habit::TokenArrow),
+                false => parser
+                    .equals_sign(&declaration)
+                    .and_then(|()| parser.token_pattern(&declaration)),
+            };
+            let has_mistake = pattern.is_none() || parser.report.len() > errors;
             // After a mistake, the terminal may have been meant to have a value.
-            declaration.ty = declaration.ty.or((parser.report.len() > errors).then_some(None));
+            declaration.ty = declaration.ty.or(has_mistake.then_some(None));
             let is_whole = pattern.is_some();
             match is_enabled {
                 true => entries.push((declaration, pattern)),
@@ -111,6 +117,12 @@ impl Parser<'_> {
         else {
             return self.too_deep(start);
         };
+        let text = pattern.pattern.to_string().replace(' ', "");
+        if text.contains("(<") && text.contains(">)") && !text.contains(">::") {
+            let place = self.since(start);
+            self.report.habit(Habit::TokenType, "a pattern cannot hold a type", place);
+            return None;
+        }
         if let Some((message, help)) = binding_fault(declaration, &pattern) {
             let last = self.since(start);
             let place = self.report.places.join(declaration.name.place, last);

@@ -14,6 +14,7 @@ mod fragments;
 mod generics;
 mod keywords;
 mod literals;
+mod placeholder;
 mod recognizer;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,7 @@ pub use expressions::{expression_len, pattern_len};
 pub use generics::{Generics, read_generics};
 pub use keywords::is_variable;
 pub use literals::{Value, literal_value};
+pub use placeholder::find_placeholder;
 pub use recognizer::{Fault, Mentions};
 pub use token_pattern::TokenPattern;
 pub use types::{Follower, is_visibility, read_type};

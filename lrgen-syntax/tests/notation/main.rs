@@ -1,6 +1,7 @@
 //! What the notation lowers to, and what it refuses.
 
 mod annotations;
+mod habits;
 mod helpers;
 #[cfg(feature = "lexer")]
 mod lexer;
@@ -8,6 +9,7 @@ mod limits;
 mod mistakes;
 mod parts;
 mod plain;
+mod values;
 
 use lrgen_core::Grammar;
 use lrgen_syntax::Lowered;

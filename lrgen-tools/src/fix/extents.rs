@@ -43,8 +43,8 @@ pub struct Alternative {
     pub symbols: Range<usize>,
     /// The offset after its action, or else after its symbols.
     pub end: usize,
-    /// Whether it has an action, a binding, an attribute or a doc comment, which new symbols could
-    /// not take over.
+    /// Whether it has an action, a binding, a condition, a position, an attribute or a doc comment,
+    /// which new symbols could not take over.
     pub has_annotations: bool,
 }
 
@@ -167,8 +167,12 @@ impl Alternative {
                 || atoms.is_full() && atom.is(':')
         };
         let all = [parts.attributes, parts.opener, parts.symbols];
-        let has_annotations =
-            !parts.action.is_empty() || all.into_iter().flatten().any(is_annotation);
+        let is_about_values = |pair: &[Atom]| {
+            pair[0].is('%') && matches!(pair[1].text, "if" | "ahead" | "behind" | "recovered")
+        };
+        let has_annotations = atoms.is_full() && parts.symbols.windows(2).any(is_about_values)
+            || !parts.action.is_empty()
+            || all.into_iter().flatten().any(is_annotation);
         Self { opener, symbols, end, has_annotations }
     }
 }

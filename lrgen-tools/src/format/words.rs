@@ -59,5 +59,8 @@ fn are_joined_in_plain(a: &Atom, b: &Atom) -> bool {
 /// In the full notation a word is a whole symbol, such as `x:@Name<A>*`, up to a comma or a bar.
 fn are_joined_in_full(a: &Atom, b: &Atom) -> bool {
     let is_operator = a.is_one_of("=!&|") && b.is_one_of("=&|") && a.touches(b);
-    is_operator || a.is_one_of("(<:@%'") || b.is_one_of(")<>,:?*+")
+    is_operator
+        || a.is('.') && b.is('.') && a.touches(b)
+        || a.is_one_of("(<:@%'")
+        || b.is_one_of(")<>,:?*+")
 }

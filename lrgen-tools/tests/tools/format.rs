@@ -47,6 +47,21 @@ fn the_full_notation_keeps_a_symbol_together() {
 }
 
 #[test]
+fn tuples_positions_and_conditions_are_laid_out() {
+    assert_layout(
+        Format::Notation,
+        r#"%location  P;%context  #[copy]  n: u8;%tokens u8{a=1}pub S:u8->l : % ahead( x ,( mut y,.. ) ) : T<"a">=>{1};
+            T<M>->(%ahead a%behind)*%if M=="a"&&M!="b"||M=="c"|r:%recovered;"#,
+        r#"%location P;
+%context #[copy] n: u8;
+%tokens u8 {a=1}
+pub S: u8 -> l:%ahead (x, (mut y, ..)):T<"a"> => {1};
+T<M> -> (%ahead a %behind)* %if M == "a" && M != "b" || M == "c" | r:%recovered;
+"#,
+    );
+}
+
+#[test]
 fn several_actions_get_a_line_each_and_are_aligned() {
     assert_layout(
         Format::Notation,
