@@ -53,4 +53,10 @@ pub mod __private {
     pub use crate::__isolated as isolated;
     pub use lrgen_macros::*;
     pub use lrgen_runtime::__private::*;
+
+    /// In an editor, lets a part find a type of the grammar that includes it.
+    pub trait Lookup<const GRAMMAR: u32, const ITEM: u32> {
+        /// The type.
+        type Found;
+    }
 }

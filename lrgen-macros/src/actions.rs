@@ -2,8 +2,7 @@
 //! of the left side.
 //!
 //! Every token here has a span of the user's, never the call's. That of the call changes with any
-//! edit to the grammar, and rustc would check and compile all actions again. Around an action they
-//! have the span of its opening brace alone, so that an editor shows nothing of them within it.
+//! edit to the grammar, and rustc would check and compile all actions again.
 
 use lrgen_syntax::program::{Action, ActionId, Boundary, Form, TypeId, Value};
 use lrgen_syntax::with_stream;

@@ -64,43 +64,30 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    pub fn items(&self, built: Option<(&Grammar, &ParsingTable)>) -> TokenStream {
+    /// The items that the user sees, and the anonymous constant with the rest.
+    pub fn items(&self, built: Option<(&Grammar, &ParsingTable)>) -> (TokenStream, TokenStream) {
         let facade = &self.facade;
         let reductions = self.reductions(built.map(|built| built.0));
         let tables = self.tables(built, &reductions);
         let input = self.input();
-        let (actions, semantics) =
-            self.semantics(built.map(|built| built.0), &tables, &reductions, &input);
+        let semantics = self.semantics(built.map(|built| built.0), &tables, &reductions, &input);
         let (parsers, methods) = self.parsers(&tables.starts);
         let (public, hidden, tables) = (input.public_items, input.hidden_items, tables.items);
-        // The actions need the unknown type only after an error.
-        let unknown = self.error.as_ref().map(|error| quote!(type __Unknown = [(); #error];));
-        let unused_unknown = self.error.is_none().then(|| {
-            quote!(
-                type __Unknown = ();
-            )
-        });
+        let unknown = self.error.as_ref().map_or(quote!(()), |error| quote!([(); #error]));
         let module = self.program.syntax.as_ref().map(|syntax| self.syntax_module(syntax));
         let allowed = lints::for_glue();
-        quote! {
-            #public
-            #module
-            #parsers
+        let constant = quote! {
             const _: () = {
                 use #facade::__private as __lrgen;
-                #unknown
-                #actions
-                // In a block of their own, these are not offered as completions in actions.
-                const _: () = {
-                    #unused_unknown
-                    #tables
-                    #hidden
-                    #semantics
-                    #allowed
-                    const _: () = { #methods };
-                };
+                type __Unknown = #unknown;
+                #tables
+                #hidden
+                #semantics
+                #allowed
+                const _: () = { #methods };
             };
-        }
+        };
+        (quote!(#public #module #parsers), constant)
     }
 
     /// See [`Places::anchor`].

@@ -11,10 +11,12 @@
 //! - An attribute macro that is followed by a `#[cfg_attr]` for each predicate sees just the marks of
 //!   those that hold. One expansion thus answers any number of them.
 
-use lrgen_syntax::{Environment, Part};
-use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
+use lrgen_core::collections::mix;
+use lrgen_syntax::{Environment, Part, with_stream};
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
+#[derive(Clone)]
 pub struct Invocation {
     /// The path of the `lrgen` crate.
     pub facade: TokenStream,
@@ -63,6 +65,19 @@ impl Invocation {
         self
     }
 
+    /// Replaces the braces of the part that has this id.
+    pub fn with_part(mut self, id: &TokenTree, braces: &TokenTree) -> Self {
+        for part in self.parts.iter_mut().filter(|part| part.0.to_string() == id.to_string()) {
+            part.1 = braces.clone();
+        }
+        self
+    }
+
+    /// The id that `lalr_rules!` gave a part, for the one that this gives it as an [`Environment`].
+    pub fn part_id(&self, index: usize) -> &TokenTree {
+        &self.parts[index].0
+    }
+
     fn has_open_predicates(&self) -> bool {
         self.predicates.iter().any(|(_, holds)| holds.is_none())
     }
@@ -90,13 +105,19 @@ impl Invocation {
 
     /// The tokens that [`Self::read`] takes.
     fn state(&self) -> TokenStream {
-        let Self { facade, body, paths, .. } = self;
+        let (facade, answers) = (&self.facade, self.answers());
+        quote!(#facade #answers)
+    }
+
+    /// Those tokens without the path of `lrgen`.
+    pub fn answers(&self) -> TokenStream {
+        let Self { body, paths, .. } = self;
         let predicates = self.predicates.iter().map(|(predicate, holds)| match holds {
             Some(holds) => quote!((#predicate) #holds),
             None => quote!((#predicate) open),
         });
         let parts = self.parts.iter().map(|(id, braces)| quote!(#id #braces));
-        quote!(#facade { #body } [#((#paths))*] [#(#predicates)*] #(#parts)*)
+        quote!({ #body } [#((#paths))*] [#(#predicates)*] #(#parts)*)
     }
 }
 
@@ -129,4 +150,33 @@ impl Environment for Invocation {
         }
         Ok(known.flatten().unwrap_or(true))
     }
+}
+
+pub fn hash(text: &str) -> u64 {
+    text.bytes().fold(0, |hash, byte| mix(hash, byte.into()))
+}
+
+/// The tokens with `$__dollar` for each `$`, which `macro_rules!` would take for its own.
+pub fn escape(tokens: TokenStream) -> TokenStream {
+    escape_any(tokens.clone()).unwrap_or(tokens)
+}
+
+/// `None` if there is no `$`.
+fn escape_any(tokens: TokenStream) -> Option<TokenStream> {
+    let (mut escaped, mut has_dollar) = (TokenStream::new(), false);
+    for tree in tokens {
+        let replacement = match &tree {
+            TokenTree::Punct(punct) if punct.as_char() == '$' => {
+                let name = Ident::new("__dollar", Span::call_site());
+                Some(quote!(#punct #name))
+            }
+            TokenTree::Group(group) => {
+                escape_any(group.stream()).map(|inner| with_stream(group, inner).into())
+            }
+            _ => None,
+        };
+        has_dollar |= replacement.is_some();
+        escaped.extend(replacement.unwrap_or(tree.into()));
+    }
+    has_dollar.then_some(escaped)
 }

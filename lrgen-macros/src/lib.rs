@@ -10,12 +10,12 @@ mod actions;
 mod context;
 mod diagnostics;
 mod dispatch;
+mod editor;
 mod emitter;
 mod expand;
 mod invocation;
 mod lexer;
 mod lints;
-mod navigation;
 mod parsers;
 mod parts;
 mod plain_token;
@@ -53,5 +53,12 @@ pub fn configured_grammar(arguments: TokenStream, item: TokenStream) -> TokenStr
 #[doc(hidden)]
 #[proc_macro]
 pub fn rules(input: TokenStream) -> TokenStream {
-    parts::define(Invocation::read(input.into()).body).into()
+    parts::define(Invocation::read(input.into())).into()
+}
+
+/// Takes a part together with the grammar that includes it. Only rust-analyzer comes to expand it.
+#[doc(hidden)]
+#[proc_macro]
+pub fn included_part(input: TokenStream) -> TokenStream {
+    editor::included_part(input.into()).into()
 }

@@ -18,12 +18,6 @@ fn parser_name(entry: &Entry) -> Ident {
 }
 
 impl Emitter<'_> {
-    /// The token type, where `__Converted` is not in scope.
-    pub fn token_through_parser(&self) -> TokenStream {
-        let (parser, arguments) = (self.program.entries.first().map(parser_name), self.arguments());
-        self.token_type(quote!(<#parser<#arguments> as __lrgen::Generated>::Converted))
-    }
-
     /// The structs, and the items for the anonymous constant.
     pub fn parsers(&self, starts: &[State]) -> (TokenStream, TokenStream) {
         let entries = self.program.entries.iter().zip(starts).enumerate();

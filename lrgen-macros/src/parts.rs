@@ -1,56 +1,50 @@
 //! Expands `lalr_rules!`. See [`crate::invocation`] for how a grammar gets at a part.
 
-use lrgen_core::collections::mix;
-use lrgen_syntax::{PartDefinition, with_stream};
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use lrgen_syntax::PartDefinition;
+use proc_macro2::{Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::{diagnostics, lints};
+use crate::invocation::{self, Invocation};
+use crate::{diagnostics, editor, lints};
 
-pub fn define(contents: TokenStream) -> TokenStream {
-    match lrgen_syntax::part_definitions(contents) {
-        Ok(definitions) => definitions.iter().map(part).collect(),
-        Err((span, message)) => diagnostics::error_between(&message, span, span),
+pub fn define(Invocation { facade, body, .. }: Invocation) -> TokenStream {
+    let definitions = match lrgen_syntax::part_definitions(body) {
+        Ok(definitions) => definitions,
+        Err((span, message)) => return diagnostics::error_between(&message, span, span),
+    };
+    let (mut items, is_editor) = (TokenStream::new(), editor::is_host());
+    if is_editor {
+        items.extend(definitions.iter().map(|definition| {
+            let (attributes, body) = (&definition.attributes, &definition.body);
+            let call = editor::part(&facade, &id(definition), body);
+            quote!(#attributes #call)
+        }));
     }
+    items.extend(definitions.iter().map(|it| part(it, is_editor.then(editor::hidden))));
+    items
 }
 
-fn part(PartDefinition { attributes, visibility, name, body }: &PartDefinition) -> TokenStream {
-    // Only parts of the same name and text have the same id, and those add the same to a grammar.
-    let hash = format!("{name} {body}").bytes().fold(0, |hash, byte| mix(hash, byte.into()));
-    let (id, inner) = (format!("{hash:x}"), format_ident!("__lrgen_part_{hash:x}"));
+/// Only parts of the same name and text have the same id, and those add the same to a grammar.
+fn id(PartDefinition { name, body, .. }: &PartDefinition) -> String {
+    format!("{:016x}", invocation::hash(&format!("{name} {body}")))
+}
+
+fn part(definition: &PartDefinition, hidden: Option<TokenStream>) -> TokenStream {
+    let PartDefinition { attributes, visibility, name, body } = definition;
+    let (id, span) = (id(definition), lints::generated_at(name.span()));
+    let inner = format_ident!("__lrgen_part_{id}", span = span);
     let (mut name, visibility) = (name.clone(), lints::as_generated(visibility));
-    name.set_span(lints::generated_at(name.span()));
-    let d = Punct::new('$', Spacing::Alone);
-    let body = Group::new(Delimiter::Brace, escape(body.stream()).unwrap_or(body.stream()));
+    name.set_span(span);
+    let (d, body) = (Punct::new('$', Spacing::Alone), invocation::escape(body.stream()));
     quote! {
         #attributes
+        #hidden
         macro_rules! #inner {
             (#d __dollar:tt [#d(#d __next:tt)*] #d(#d __state:tt)*) => {
-                #d(#d __next)*! { #d __dollar #d(#d __state)* #id #body }
+                #d(#d __next)*! { #d __dollar #d(#d __state)* #id { #body } }
             };
         }
         #attributes
         #visibility use #inner as #name;
     }
-}
-
-/// The tokens with `$__dollar` for each `$`, which `macro_rules!` would take for its own. It is
-/// `None` if there is none.
-fn escape(tokens: TokenStream) -> Option<TokenStream> {
-    let (mut escaped, mut has_dollar) = (TokenStream::new(), false);
-    for tree in tokens {
-        let replacement = match &tree {
-            TokenTree::Punct(punct) if punct.as_char() == '$' => {
-                let name = Ident::new("__dollar", Span::call_site());
-                Some(quote!(#punct #name))
-            }
-            TokenTree::Group(group) => {
-                escape(group.stream()).map(|inner| with_stream(group, inner).into())
-            }
-            _ => None,
-        };
-        has_dollar |= replacement.is_some();
-        escaped.extend(replacement.unwrap_or(tree.into()));
-    }
-    has_dollar.then_some(escaped)
 }

@@ -22,7 +22,7 @@ impl Emitter<'_> {
         tables: &Tables,
         reductions: &Reductions,
         input: &TokenCode,
-    ) -> (TokenStream, TokenStream) {
+    ) -> TokenStream {
         let (parameters, _, bounds) = self.generics.split_for_impl();
         let (arguments, token, error) = (self.arguments(), self.token(), self.error_type());
         let (definition, functions) = (self.definition(), &reductions.functions);
@@ -62,9 +62,11 @@ impl Emitter<'_> {
                 -> __lrgen::Result<(), __lrgen::Fault<#error>> { #reduce }
         };
         let plan = self.program.syntax.as_ref().map(|syntax| self.syntax_plan(syntax, built));
-        let implementation = quote! {
+        quote! {
             #vocabulary
             #plan
+            #definition
+            #actions
             #locates
 
             #in_glue
@@ -100,8 +102,7 @@ impl Emitter<'_> {
                 #recovery
                 #reduce
             }
-        };
-        (quote!(#definition #actions), implementation)
+        }
     }
 
     fn definition(&self) -> TokenStream {
@@ -126,7 +127,7 @@ impl Emitter<'_> {
             fields.push((quote!(notes), quote!(__lrgen::RecoveryNotes<#token>)));
         }
         if self.has_forks {
-            let token = self.token_through_parser();
+            let token = self.token();
             fields.push((quote!(forks), quote!(__lrgen::ForkSlot<#token>)));
         }
         for &ty in &self.stacks {

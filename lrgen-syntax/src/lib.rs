@@ -22,6 +22,8 @@ mod habits;
 mod ids;
 mod limits;
 mod lower;
+#[doc(hidden)]
+pub mod outline;
 mod parse;
 mod parts;
 mod places;
@@ -65,6 +67,7 @@ pub struct Lowered {
 pub struct Parsed {
     source: ast::Source,
     report: report::Report,
+    origins: parts::Origins,
 }
 
 /// Reads the tokens between the brackets of `lalr_grammar!`, which has no `%include` or `#[cfg]`.
@@ -83,11 +86,11 @@ pub fn parse(tokens: TokenStream, environment: &mut dyn Environment) -> Parsed {
     let statements = parts::statements(tokens, environment, &mut report);
     let mut source = parse::source(statements.tokens, environment, &mut report);
     source.lost_terminals |= !statements.is_complete;
-    Parsed { source, report }
+    Parsed { source, report, origins: statements.origins }
 }
 
 /// The second half of [`read_with`].
-pub fn lower(Parsed { source, mut report }: Parsed) -> Lowered {
+pub fn lower(Parsed { source, mut report, .. }: Parsed) -> Lowered {
     let resolved = lower::resolve(&source, &mut report);
     let (mut grammar, productions) =
         conflicts::expand_without_new_conflicts(&resolved, &mut report);
@@ -100,4 +103,20 @@ pub fn lower(Parsed { source, mut report }: Parsed) -> Lowered {
     }
     let (diagnostics, places) = report.finish(&source.settings);
     Lowered { grammar, diagnostics, places, program, source }
+}
+
+/// Reads the tokens between the brackets of `lalr_grammar!` as far as an editor needs them.
+pub fn outline(tokens: TokenStream, environment: &mut dyn Environment) -> outline::Outline {
+    let mut all_enabled = outline::AllEnabled::new(environment);
+    let all = parse(tokens.clone(), &mut all_enabled);
+    let all = all_enabled.differs.then_some(lower::Reading {
+        source: &all.source,
+        places: &all.report.places,
+        origins: &all.origins,
+    });
+    let statements = parts::statements(tokens.clone(), environment, &mut report::Report::default());
+    let Parsed { source, mut report, origins } = parse(tokens, environment);
+    let resolved = lower::resolve(&source, &mut report);
+    let reading = lower::Reading { source: &source, places: &report.places, origins: &origins };
+    lower::outline(resolved, reading, all, &statements.tokens)
 }

@@ -40,28 +40,10 @@ pub struct Program {
     pub actions: Vec<Action>,
     /// The symbols that have `%missing`.
     pub missing: Vec<Missing>,
-    pub names: Names,
     /// By draft: how the production's value is made.
     pub values: Vec<Rc<Value>>,
     /// By draft. It is empty for a grammar without `%ahead` and `%behind`.
     pub positions: Vec<ProductionPositions>,
-}
-
-/// Where the names of rules and terminals stand, for editors.
-#[derive(Default)]
-pub struct Names {
-    pub symbols: Vec<NamedSymbol>,
-    /// Every other use of such a name, and the unknown names in the bodies of rules.
-    pub mentions: Vec<Ident>,
-}
-
-/// A rule, or a terminal that is a word.
-pub struct NamedSymbol {
-    /// Its name in its first rule, its declaration or its first use.
-    pub name: Ident,
-    /// A template has `()`.
-    pub ty: TypeId,
-    pub docs: TokenStream,
 }
 
 /// An argument of `new`.

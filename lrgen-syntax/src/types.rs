@@ -92,6 +92,11 @@ impl Types {
         self.known.len()
     }
 
+    /// Every type, in the order of the indices.
+    pub fn ids(&self) -> impl Iterator<Item = TypeId> + use<> {
+        (0..self.count()).map(TypeId)
+    }
+
     /// A type's tokens. Those of [`TypeId::INVALID`] mean nothing.
     pub fn tokens(&self, ty: TypeId) -> &TokenStream {
         &self.known[ty.0].tokens

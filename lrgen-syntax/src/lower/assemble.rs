@@ -13,7 +13,7 @@ use super::terms::Term;
 use crate::Places;
 use crate::ast::{self, Form, Text};
 use crate::program::{
-    Context, Entry, Generics, Input, LexerProgram, Missing, Names, Program, Terminal, TypeId,
+    Context, Entry, Generics, Input, LexerProgram, Missing, Program, Terminal, TypeId,
 };
 
 pub fn builder(
@@ -131,7 +131,6 @@ pub fn program(
         input,
         builds_tree: source.builds_tree(),
         syntax: None,
-        names: Names::default(),
         terminals: terminals(&resolved, places),
         error_terminal: resolved.symbols.terminals.error(),
         nonterminal_types: productions.terms.iter().map(|&t| resolved.term_types[t].ty).collect(),

@@ -11,14 +11,19 @@ const PRIMITIVES: [&str; 16] = [
     "u64", "u128", "usize",
 ];
 
-/// The parser's generic parameters are the user's, `'src` for a `%lexer`, and a lifetime for each
-/// one that a context elides.
-pub fn store(source: &Source) -> (Generics, Vec<Context>) {
+/// The generic parameters that a grammar can name: those that it declares, and `'src` for a `%lexer`.
+pub fn own_generics(source: &Source) -> Generics {
     let mut generics = source.generics.clone();
     if source.lexer().is_some() && !generics.has_lifetime("src") {
         generics.insert_lifetime(0, "src", Span::call_site());
     }
-    let mut contexts = Vec::new();
+    generics
+}
+
+/// The parser's generic parameters are the grammar's own, and a lifetime for each one that a context
+/// elides.
+pub fn store(source: &Source) -> (Generics, Vec<Context>) {
+    let (mut generics, mut contexts) = (own_generics(source), Vec::new());
     for ast::Context { name, ty, is_copied, part } in &source.contexts {
         let is_generic = |lifetime: &str| generics.has_lifetime(lifetime);
         let copied = ty.as_ref().filter(|_| *is_copied);

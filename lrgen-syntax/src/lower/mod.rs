@@ -23,9 +23,9 @@ mod fallbacks;
 mod forms;
 mod instantiate;
 mod lexer;
-mod mentions;
 mod misspelt_empty;
 mod needs_values;
+mod outline;
 mod positions;
 mod precedence;
 mod resolved;
@@ -41,6 +41,7 @@ mod tested_arguments;
 mod untyped_bindings;
 
 pub use expand::{InPlace, Productions};
+pub use outline::{Reading, outline};
 pub use resolved::Resolved;
 
 use lrgen_core::{Grammar, GrammarBuilder};
@@ -108,11 +109,10 @@ pub fn program(
     grammar: Option<&Grammar>,
     report: &mut Report,
 ) -> Program {
-    let names = mentions::list(&resolved, &report.places);
     let syntax = syntax_tree::lower(&resolved, &productions, grammar, report);
     let lexer = resolved.lexer.take().map(|lexer| lexer::build(lexer, grammar, report));
     let (generics, contexts) = contexts::store(resolved.symbols.source);
     let program =
         assemble::program(resolved, productions, lexer, generics, contexts, &report.places);
-    Program { syntax, names, ..program }
+    Program { syntax, ..program }
 }

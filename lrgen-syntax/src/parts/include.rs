@@ -4,6 +4,7 @@
 use lrgen_core::Code;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
+use super::origins::Origins;
 use crate::environment::Environment;
 use crate::limits;
 use crate::report::Report;
@@ -14,14 +15,13 @@ pub struct Statements {
     pub tokens: Vec<Token>,
     /// Whether every part was found.
     pub is_complete: bool,
+    pub origins: Origins,
 }
 
 struct Collector<'r> {
     environment: &'r mut dyn Environment,
     report: &'r mut Report,
     statements: Statements,
-    /// The environment's ids of the parts that have been included.
-    included: Vec<usize>,
     /// The distinct paths that have been followed.
     paths: Vec<String>,
 }
@@ -37,11 +37,16 @@ pub fn statements(
     report.places.add(start, start, (0, 0));
     let punctuation = tokens.iter().find(|token| matches!(token.kind, Kind::Punct(..)));
     report.places.anchor = Some(punctuation.map_or(start, |token| token.tree.span()));
-    let statements = Statements { tokens: Vec::with_capacity(tokens.len()), is_complete: true };
-    let mut collector =
-        Collector { environment, report, statements, included: Vec::new(), paths: Vec::new() };
+    let statements = Statements {
+        tokens: Vec::with_capacity(tokens.len()),
+        is_complete: true,
+        origins: Origins::default(),
+    };
+    let mut collector = Collector { environment, report, statements, paths: Vec::new() };
     collector.add(tokens, PartId::GRAMMAR, None);
-    collector.statements
+    let mut statements = collector.statements;
+    statements.origins.tokens = statements.tokens.iter().map(|token| token.part).collect();
+    statements
 }
 
 /// The predicate, if `brackets` are those of a `#[cfg(…)]`.
@@ -118,10 +123,12 @@ impl Collector<'_> {
             return;
         }
         match self.environment.part(&path, from) {
-            Ok(part) if self.included.contains(&part.id) => {}
+            Ok(part) if self.statements.origins.ids.contains(&part.id) => {}
             Ok(part) => {
-                self.included.push(part.id);
-                self.add(Token::list(part.tokens), PartId::new(self.included.len()), Some(part.id));
+                let included = &mut self.statements.origins.ids;
+                included.push(part.id);
+                let number = PartId::new(included.len());
+                self.add(Token::list(part.tokens), number, Some(part.id));
             }
             Err(reason) => self.fail(Code::UnknownName, reason, &statement[2..]),
         }

@@ -2,6 +2,8 @@
 
 mod definition;
 mod include;
+mod origins;
 
 pub use definition::{PartDefinition, part_definitions};
 pub use include::{cfg_predicate, statements};
+pub use origins::Origins;

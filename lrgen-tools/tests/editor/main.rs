@@ -1,208 +1,123 @@
-//! Asks a real rust-analyzer about a grammar, as an editor would. `.ci/editor` runs this test.
+//! Asks a real rust-analyzer about the grammars in `project`, as an editor would. `.ci/editor` runs
+//! this test.
 
 mod client;
+mod editor;
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs};
 
-use client::Client;
-use serde_json::{Value, json};
-
-const GRAMMAR: &str = r#"mod atoms;
-
-pub enum Tok { Num(i64), Plus, Minus }
-
-lrgen::lalr_grammar! {
-    %tokens Tok {
-        "+" = Tok::Plus,
-        "-" = Tok::Minus,
-        /// A whole number.
-        num: i64 = Tok::Num(n),
-    }
-    %include crate::atoms::atoms;
-
-    /// Terms with signs between them.
-    pub Sum: i64 -> left:Sum "+" right:Atom => { left + right } | Atom;
-    Digit: i64 -> num;
-}
-"#;
-
-const PART: &str = r#"lrgen::lalr_rules! {
-    pub(crate) atoms {
-        /// What binds tightest.
-        Atom: i64 -> Digit | "-" inner:Atom => { -inner };
-    }
-}
-"#;
-
-/// A crate that is open in the server.
-struct Editor {
-    client: Client,
-    root: String,
-    /// The name and the present text of each file.
-    files: [(&'static str, String); 2],
-    version: u64,
-}
-
-impl Editor {
-    fn open() -> Self {
-        let (folder, checkout) = (
-            Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor"),
-            Path::new(env!("CARGO_MANIFEST_DIR")).join(".."),
-        );
-        let files = [("lib.rs", GRAMMAR.to_owned()), ("atoms.rs", PART.to_owned())];
-        fs::create_dir_all(folder.join("src")).unwrap();
-        files
-            .iter()
-            .for_each(|(name, text)| fs::write(folder.join("src").join(name), text).unwrap());
-        let dependency = format!("lrgen = {{ path = {:?} }}", checkout.canonicalize().unwrap());
-        let manifest = format!(
-            "[package]\nname = \"sums\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n[workspace]\n"
-        );
-        fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-        fs::copy(checkout.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-
-        let root = format!("file://{}", folder.display());
-        let mut client = Client::start(server(&folder), &root);
-        for (name, text) in &files {
-            let document = json!({"uri": format!("{root}/src/{name}"), "languageId": "rust", "version": 0, "text": text});
-            client.notify("textDocument/didOpen", json!({"textDocument": document}));
-        }
-        Self { client, root, files, version: 0 }
-    }
-
-    /// Types in the first file.
-    fn replace_grammar(&mut self, text: String) {
-        self.version += 1;
-        let document = json!({"uri": format!("{}/src/lib.rs", self.root), "version": self.version});
-        let change = json!({"textDocument": document, "contentChanges": [{"text": text}]});
-        self.client.notify("textDocument/didChange", change);
-        self.files[0].1 = text;
-    }
-
-    /// Sends a request about the place that `marked` shows: a piece of one line, with `‸` in it.
-    fn ask(&mut self, method: &str, marked: &str) -> Value {
-        let (piece, offset) = (marked.replace('‸', ""), marked.find('‸').unwrap());
-        let mut lines = self
-            .files
-            .iter()
-            .flat_map(|(name, text)| text.lines().enumerate().map(move |line| (name, line)));
-        let (name, line, column) = lines
-            .find_map(|(name, (line, text))| Some((name, line, text.find(&piece)? + offset)))
-            .unwrap();
-        let params = json!({
-            "textDocument": {"uri": format!("{}/src/{name}", self.root)},
-            "position": {"line": line, "character": column},
-            "context": if method == "references" { json!({"includeDeclaration": true}) } else { Value::Null },
-            "newName": "Renamed",
-        });
-        self.client.request(&format!("textDocument/{method}"), params)
-    }
-
-    /// The places in the answer to a request, each as `file:line:column`, counted from 1.
-    fn places(&mut self, method: &str, marked: &str) -> Vec<String> {
-        let answer = self.ask(method, marked);
-        let place = |uri: &str, range: &Value| {
-            let [line, column] =
-                ["line", "character"].map(|key| range["start"][key].as_u64().unwrap() + 1);
-            format!("{}:{line}:{column}", uri.rsplit('/').next().unwrap())
-        };
-        let locations =
-            list(&answer).iter().map(|it| place(it["uri"].as_str().unwrap(), &it["range"]));
-        let changes = answer["changes"].as_object().into_iter().flatten();
-        let edits = changes
-            .flat_map(|(uri, edits)| list(edits).iter().map(|edit| place(uri, &edit["range"])));
-        locations.chain(edits).collect::<BTreeSet<_>>().into_iter().collect()
-    }
-
-    fn completions(&mut self, marked: &str) -> Vec<String> {
-        let answer = self.ask("completion", marked);
-        list(&answer["items"])
-            .iter()
-            .map(|item| item["label"].as_str().unwrap().to_owned())
-            .collect()
-    }
-}
-
-fn list(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], Vec::as_slice)
-}
-
-/// Whether an editor must not offer a name. An action's function cannot hide its own type and parameter.
-fn is_hidden(name: &str) -> bool {
-    name.starts_with("__") && !["__parser", "__Semantics"].iter().any(|own| name.starts_with(own))
-}
-
-/// rust-analyzer, from the unpacked toolchain in `LRGEN_EDITOR_TOOLCHAIN` if that is set.
-fn server(folder: &Path) -> Command {
-    let toolchain = env::var_os("LRGEN_EDITOR_TOOLCHAIN").map(PathBuf::from);
-    let mut command = Command::new(
-        toolchain.iter().map(|it| it.join("bin")).collect::<PathBuf>().join("rust-analyzer"),
-    );
-    command.current_dir(folder).env("CARGO_TARGET_DIR", folder.join("target"));
-    if let Some(toolchain) = toolchain {
-        let libraries = toolchain.join(format!("lib/{}-linux-gnu", env::consts::ARCH));
-        command.env("LD_LIBRARY_PATH", libraries);
-        command.env("RUSTC", toolchain.join("bin/rustc"));
-    }
-    command
-}
+use editor::Editor;
 
 #[test]
 #[ignore = "needs rust-analyzer"]
 fn a_grammar_is_not_dead_text() {
     let mut editor = Editor::open();
     // The server takes long to start, so one run reports all that is wrong.
-    let mut faults = Vec::new();
+    let mut faults = editor.diagnostics();
+    navigate(&mut editor, &mut faults);
+    hover(&mut editor, &mut faults);
+    complete(&mut editor, &mut faults);
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
 
-    let sums = ["lib.rs:15:26", "lib.rs:15:9"];
-    for (method, marked, expected) in [
-        ("definition", "left:S‸um", &["lib.rs:15:9"][..]),
-        ("definition", "Digit: i64 -> n‸um", &["lib.rs:10:9"]),
-        ("references", "left:S‸um", &sums),
-        ("rename", "left:S‸um", &sums),
-        ("rename", "n‸um: i64", &["lib.rs:10:9", "lib.rs:16:19"]),
+/// From every occurrence of a name, the editor must find its definition and all the others.
+fn navigate(editor: &mut Editor, faults: &mut Vec<String>) {
+    for (name, definition) in [
+        ("Term", "‸Term: Amount ->"),
+        ("Atom", "‸Atom: Amount ->"),
+        ("Several", "‸Several<T,"),
+        ("Digit", "‸Digit: i64"),
+        ("Positive", "‸Positive: i64"),
+        ("number", "‸number: i64"),
+        ("UNARY", "%right ‸UNARY"),
+        ("strict", "!= ‸strict"),
+        ("Block", "‸Block ->"),
+        ("Stmt", "‸Stmt ->"),
+        ("word", "begin ‸word"),
+        ("Item", "‸Item ->"),
+        ("ident", "‸ident ="),
+        // These are Rust's names, in actions and types.
+        ("negated", "fn ‸negated"),
+        ("Amount", "struct ‸Amount"),
+        ("inner", "‸inner:Atom"),
     ] {
-        let found = editor.places(method, marked);
-        faults
-            .extend((found != expected).then(|| format!("{method} at `{marked}` gives {found:?}")));
-    }
-    // For a rule in a part, the server also offers the macro call.
-    let found = editor.places("definition", "right:A‸tom");
-    faults.extend(
-        (!found.contains(&"atoms.rs:4:9".to_owned())).then(|| format!("a part has {found:?}")),
-    );
-
-    for (marked, wanted) in [
-        ("left:S‸um", "Terms with signs"),
-        ("right:A‸tom", "What binds tightest"),
-        ("Digit: i64 -> n‸um", "A whole number"),
-        ("{ le‸ft +", "left"),
-    ] {
-        let shown = editor.ask("hover", marked)["contents"].to_string();
-        let is_right = shown.contains(wanted) && shown.contains("i64") && !shown.contains("reduce");
-        faults.extend((!is_right).then(|| format!("hover at `{marked}` shows {shown}")));
-    }
-
-    let symbols = ["Atom", "Sum", "num"];
-    for (typed, marked, wanted) in [
-        ("| Atom;", "| A‸tom;", &symbols[..]),
-        ("| Atom; Half -> n", "Half -> n‸", &symbols),
-        ("| Atom \"-\" ;", "Atom \"-\" ‸;", &symbols),
-        ("| Atom;", "{ le‸ft +", &["left", "right"]),
-    ] {
-        editor.replace_grammar(GRAMMAR.replace("| Atom;", typed));
-        let offered = editor.completions(marked);
-        let lacking: Vec<_> =
-            wanted.iter().filter(|&&name| !offered.iter().any(|it| it == name)).collect();
-        let internal: Vec<_> = offered.iter().filter(|name| is_hidden(name)).collect();
-        if !lacking.is_empty() || !internal.is_empty() {
-            faults.push(format!(
-                "completion at `{marked}` lacks {lacking:?}, and offers {internal:?}"
-            ));
+        let (all, definition) = (editor.occurrences(name), [editor.place(definition)].into());
+        for at in &all {
+            for (method, expected) in
+                [("definition", &definition), ("references", &all), ("rename", &all)]
+            {
+                let mut found = editor.places(method, at);
+                // A definition may also define a public item, which is in the macro call.
+                if method == "definition" && definition.contains(at) {
+                    found.retain(|place| place.2 > 0);
+                }
+                let wrong: BTreeSet<_> = found.symmetric_difference(expected).collect();
+                if !wrong.is_empty() {
+                    faults.push(format!("{method} of `{name}` at {at:?} is wrong on {wrong:?}"));
+                }
+            }
         }
     }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    let renamed = editor.places("rename", &editor.place("pub ‸Total"));
+    if !renamed.contains(&editor.place("sums::‸TotalParser")) {
+        faults.push(format!("renaming an entry point leaves its parser: {renamed:?}"));
+    }
+}
+
+fn hover(editor: &mut Editor, faults: &mut Vec<String>) {
+    for (marked, wanted) in [
+        ("left:‸Term", &["Term: Amount", "Atoms with signs"][..]),
+        ("‸Term: Amount ->", &["Term: Amount", "Atoms with signs"]),
+        ("right:‸Atom", &["Atom: Amount", "What binds tightest"]),
+        ("‸Atom: Amount ->", &["Atom: Amount", "What binds tightest"]),
+        ("%missing ‸number", &["number: i64", "A whole number"]),
+        ("‸Several<Term", &["Several: Vec<T", "One or more"]),
+        ("‸Digit+", &["Digit: i64", "Shared by two"]),
+        ("Block ‸Stmt", &["Tree", "In the plain notation"]),
+        ("items:‸Item", &["Item: Item", "A piece of a file"]),
+        ("‸ident =", &["ident: &", "Some letters"]),
+        ("(‸left.0", &["left: Amount"]),
+        ("negated(‸inner)", &["inner: Amount"]),
+        ("*‸count += 2", &["count: &mut u32"]),
+        ("find(‸hashes)", &["hashes: &"]),
+        ("let ‸sum", &["Result<Vec<Amount>"]),
+        ("let ‸tree", &["Result<SyntaxTree<Kind>"]),
+    ] {
+        let shown = editor.ask("hover", &editor.place(marked))["contents"].to_string();
+        let has_internals = ["__", "reduce", "fn "].iter().any(|name| shown.contains(name));
+        if has_internals || !wanted.iter().all(|piece| shown.contains(piece)) {
+            faults.push(format!("hover at `{marked}` shows {shown}"));
+        }
+    }
+}
+
+fn complete(editor: &mut Editor, faults: &mut Vec<String>) {
+    let symbols = &["Atom", "Digit", "Term", "number"][..];
+    for (old, typed, wanted) in [
+        ("right:Atom", "right:A‸tom", symbols),
+        ("right:Atom", "right: ‸", symbols),
+        ("right:Atom", "right:Atom (\"-\" Sep<Term, ‸)", symbols),
+        ("pub Total", "Half -> n‸ pub Total", symbols),
+        ("%left \"+\"", "%left \"+\" n‸", symbols),
+        ("inner:Atom", "inner:T‸", symbols),
+        ("inner:Atom", "inner:Atom ‸", symbols),
+        ("Mode != strict;", "Mode != strict; Half -> n‸", symbols),
+        ("begin word;", "begin word | S‸", &["Block", "Stmt", "word"]),
+        ("{ Block }", "{ w‸ }", &["Block", "Stmt", "word"]),
+        ("| ident => Use", "| ident ‸ => Use", &["Item", "ident", "raw"]),
+        ("left.0 +", "le‸ +", &["left", "right", "count"]),
+        ("negated(inner)", "n‸", &["inner", "count"]),
+        ("negated(inner)", "inner.‸", &["0"]),
+        ("rest.find(hashes)", "r‸", &["rest", "hashes"]),
+        ("sum.is_ok()", "crate::‸", &["Tok"]),
+        ("sum.is_ok()", "s‸", &["sum"]),
+    ] {
+        let offered = editor.completions(old, typed);
+        let is_lacking = |name: &&&str| !offered.iter().any(|it| it == **name);
+        let lacking: Vec<_> = wanted.iter().filter(is_lacking).collect();
+        let internal: Vec<_> = offered.iter().filter(|name| name.starts_with("__")).collect();
+        if !lacking.is_empty() || !internal.is_empty() {
+            faults.push(format!("completion at `{typed}` lacks {lacking:?}, offers {internal:?}"));
+        }
+    }
 }
