@@ -1,11 +1,20 @@
-//! Reads the words and literals of a LALRPOP file, and steps over its comments and its Rust.
+//! Reads the words and literals of a LALRPOP file, and its pieces of Rust, and collects its
+//! comments.
 
 use std::ops::Range;
 
 use lrgen_core::{Code, Diagnostic, Place};
 
 use crate::Fallible;
-use crate::ast::Name;
+use crate::ast::{Comments, Name};
+use crate::rust::{self, comment_length, raw_string_length, string_length};
+
+/// A comment or, with an empty text, a blank line.
+struct Comment {
+    text: String,
+    position: usize,
+    starts_line: bool,
+}
 
 /// A position in the text. Between calls it is at a token or at the end.
 pub struct Cursor<'t> {
@@ -14,11 +23,14 @@ pub struct Cursor<'t> {
     /// The end of the last token that was passed.
     last_end: usize,
     pub places: Vec<Range<usize>>,
+    /// The comments that have been passed, and that no item has taken yet.
+    comments: Vec<Comment>,
 }
 
 impl<'t> Cursor<'t> {
     pub fn new(text: &'t str) -> Self {
-        let mut cursor = Self { text, position: 0, last_end: 0, places: vec![Range::default()] };
+        let (places, comments) = (vec![Range::default()], Vec::new());
+        let mut cursor = Self { text, position: 0, last_end: 0, places, comments };
         cursor.advance(if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 });
         cursor
     }
@@ -33,12 +45,49 @@ impl<'t> Cursor<'t> {
         self.last_end = self.position;
         loop {
             let rest = self.rest().trim_start();
-            let comment = comment_length(rest);
-            self.position = self.text.len() - rest.len() + comment;
-            if comment == 0 {
+            let (position, length) = (self.text.len() - rest.len(), comment_length(rest));
+            let line_ends = self.text[self.position..position].matches('\n').count();
+            let starts_line = line_ends > 0 || self.position == 0;
+            if line_ends > 1 {
+                self.comments.push(Comment { text: String::new(), position, starts_line });
+            }
+            self.position = position + length;
+            if length == 0 {
                 return;
             }
+            let text = rest[..length].trim_end().replace("\r\n", "\n");
+            self.comments.push(Comment { text, position, starts_line });
         }
+    }
+
+    /// Returns to the token at `position`.
+    pub fn go_back(&mut self, position: usize) {
+        self.position = position;
+        self.comments.truncate(self.comments.partition_point(|it| it.position <= position));
+    }
+
+    /// Takes the comments before the next token, for the item that starts there.
+    pub fn comments_before(&mut self) -> Comments {
+        let before = self.comments.drain(..).map(|comment| comment.text).collect();
+        Comments { before, ..Comments::default() }
+    }
+
+    /// Adds the comments within the item that has just been read, and those on its last line.
+    pub fn finish_comments(&mut self, comments: &mut Comments) {
+        let count = self.comments.partition_point(|it| it.position < self.last_end);
+        let within = self.comments.drain(..count).map(|comment| comment.text);
+        comments.within.extend(within.filter(|text| !text.is_empty()));
+        let count = self.comments.iter().take_while(|it| !it.starts_line).count();
+        comments.after.extend(self.comments.drain(..count).map(|comment| comment.text));
+    }
+
+    /// The text from `start` to the last token passed. It keeps its comments.
+    pub fn text_since(&mut self, start: usize) -> String {
+        let end = self.last_end.max(start);
+        let index = |position| self.comments.partition_point(|it| it.position <= position);
+        let within = index(start)..index(end.saturating_sub(1).max(start));
+        self.comments.drain(within);
+        self.text[start..end].replace("\r\n", "\n")
     }
 
     /// The place from `start` to the last token passed, or the next character if none was.
@@ -76,8 +125,7 @@ impl<'t> Cursor<'t> {
     /// The identifier that starts here, which is empty if none does.
     pub fn peek_word(&self) -> &'t str {
         let rest = self.rest();
-        let end = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
-        if raw_string_length(rest).is_some() { "" } else { &rest[..end] }
+        if raw_string_length(rest).is_some() { "" } else { &rest[..rust::word_length(rest)] }
     }
 
     pub fn eat_word(&mut self, word: &str) -> bool {
@@ -122,75 +170,33 @@ impl<'t> Cursor<'t> {
         }
     }
 
-    /// Steps over Rust, up to one of the characters in `ends` that is outside all brackets, or up to a
+    /// Reads Rust, up to one of the characters in `ends` that is outside all brackets, or up to a
     /// closing bracket that has no partner.
-    pub fn skip_rust(&mut self, ends: &str) -> Fallible<()> {
-        let mut open = Vec::new();
-        while let Some(next) = self.rest().chars().next() {
-            let rest = self.rest();
-            match next {
-                _ if open.is_empty() && (ends.contains(next) || ")]}".contains(next)) => {
-                    return Ok(());
-                }
-                '(' | '[' | '{' => open.push(self.position),
-                ')' | ']' | '}' => _ = open.pop(),
-                '"' if string_length(rest).is_none() => {
-                    return self.expected("a `\"` to close this string");
-                }
+    pub fn code(&mut self, ends: &str) -> Fallible<String> {
+        self.rust(ends, "([{", ")]}")
+    }
+
+    /// Like [`Self::code`], but `<` and `>` are brackets too.
+    pub fn types(&mut self, ends: &str) -> Fallible<String> {
+        self.rust(ends, "([{<", ")]}>")
+    }
+
+    fn rust(&mut self, ends: &str, openers: &str, closers: &str) -> Fallible<String> {
+        let (start, mut open) = (self.position, Vec::new());
+        while let Some((_, piece)) = rust::first_piece(self.rest()) {
+            match piece {
+                _ if open.is_empty() && (ends.contains(piece) || closers.contains(piece)) => break,
+                _ if openers.contains(piece) => open.push(self.position),
+                _ if closers.contains(piece) => _ = open.pop(),
+                "\"" => return self.expected("a `\"` to close this string"),
                 _ => {}
             }
-            let literal = raw_string_length(rest)
-                .or_else(|| string_length(rest))
-                .or_else(|| character_length(rest));
-            self.advance(literal.unwrap_or(next.len_utf8()));
+            self.advance(piece.len());
         }
-        let Some(bracket) = open.pop() else { return Ok(()) };
+        let Some(bracket) = open.pop() else { return Ok(self.text_since(start)) };
         self.last_end = bracket;
         self.error(Code::Syntax, "this bracket is never closed", bracket)
     }
-}
-
-/// The length of the comment that `text` starts with, or 0. Block comments nest.
-fn comment_length(text: &str) -> usize {
-    if text.starts_with("//") {
-        return text.find('\n').unwrap_or(text.len());
-    }
-    let (mut at, mut depth) = (0, 0);
-    loop {
-        match text.as_bytes()[at..] {
-            [b'/', b'*', ..] => (at, depth) = (at + 2, depth + 1),
-            [b'*', b'/', ..] if depth > 0 => (at, depth) = (at + 2, depth - 1),
-            [_, ..] if depth > 0 => at += 1,
-            _ => return at,
-        }
-        if depth == 0 {
-            return at;
-        }
-    }
-}
-
-fn string_length(text: &str) -> Option<usize> {
-    let mut is_escaped = false;
-    let is_end = |c| {
-        let was_escaped = std::mem::replace(&mut is_escaped, false);
-        is_escaped = c == '\\' && !was_escaped;
-        c == '"' && !was_escaped
-    };
-    Some(text.strip_prefix('"')?.find(is_end)? + 2)
-}
-
-fn raw_string_length(text: &str) -> Option<usize> {
-    let body = text.strip_prefix('r')?.trim_start_matches('#').strip_prefix('"')?;
-    let closer = format!("\"{}", "#".repeat(text.len() - body.len() - 2));
-    Some(text.len() - body.len() + body.find(&closer)? + closer.len())
-}
-
-/// The length of a character literal. A lifetime has none.
-fn character_length(text: &str) -> Option<usize> {
-    let body = text.strip_prefix('\'')?;
-    let first = body.chars().next()?;
-    let end = if first == '\\' { 2 + body.get(2..)?.find('\'')? } else { first.len_utf8() };
-    body[end..].starts_with('\'').then_some(end + 2)
 }
 
 fn unescape(body: &str) -> Option<String> {

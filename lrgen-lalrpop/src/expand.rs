@@ -9,8 +9,9 @@ use lrgen_core::grammar::{Dialect, Draft, NonterminalKind};
 use lrgen_core::{Algorithm, Code, Diagnostic, GrammarBuilder, NonterminalId, Place, spelling};
 use lrgen_lexer::Description;
 
-use crate::Fallible;
-use crate::ast::{Alternative, Condition, File, Name, Rule, Symbol, SymbolKind};
+use crate::{Fallible, error};
+use crate::ast::{Alternative, File, Name, Rule, Symbol, SymbolKind};
+use crate::macros::Arguments;
 use crate::terminals::Terminals;
 
 /// The deepest nesting of inline rules and groups.
@@ -34,15 +35,12 @@ struct Expander<'f> {
     work: usize,
 }
 
-fn error<T>(code: Code, message: impl Into<String>, place: Place) -> Fallible<T> {
-    Err(Diagnostic::error(code, message, place).into())
-}
-
 /// The productions of `rules`, and the built-in lexer if the file uses it.
 pub fn expand(file: &File, rules: &[Rule]) -> Fallible<(GrammarBuilder, Option<Description>)> {
     let mut builder = GrammarBuilder::new();
     // LALRPOP's lane table takes every LR(1) grammar, as IELR(1) does.
-    builder.settings.algorithm = if file.is_lalr { Algorithm::Lalr } else { Algorithm::Ielr };
+    let is_lalr = file.head.attributes.iter().any(|name| name == "LALR");
+    builder.settings.algorithm = if is_lalr { Algorithm::Lalr } else { Algorithm::Ielr };
     builder.settings.dialect = Dialect::Full;
     // LALRPOP says nothing of what is unused.
     builder.settings.allowed = vec![Code::UnusedTerminal, Code::UnusedRule];
@@ -54,14 +52,14 @@ pub fn expand(file: &File, rules: &[Rule]) -> Fallible<(GrammarBuilder, Option<D
         if expander.rules.insert(&rule.name, rule).is_some() {
             return error(Code::Duplicate, format!("`{}` is defined twice", rule.name), rule.place);
         }
-        if rule.parameters.is_empty() && (rule.is_public || !rule.is_inline) {
+        if rule.parameters.is_empty() && (rule.visibility.is_some() || !rule.is_inline) {
             let id = expander.nonterminal(
                 &rule.name,
                 NonterminalKind::Rule,
                 rule.place,
                 rule.alternatives.clone(),
             );
-            expander.builder.entries.extend(rule.is_public.then_some(id));
+            expander.builder.entries.extend(rule.visibility.as_ref().map(|_| id));
         }
     }
     if expander.builder.entries.is_empty() {
@@ -125,6 +123,7 @@ impl Expander<'_> {
         }
         let only = |symbol: lrgen_core::Symbol| Ok(vec![vec![symbol]]);
         match &symbol.kind {
+            SymbolKind::Position(_) => Ok(vec![Body::new()]),
             SymbolKind::Group(parts) => self.sequence(parts, depth),
             SymbolKind::Repeat(part, '?') => {
                 Ok([vec![Body::new()], self.symbol(part, depth + 1)?].concat())
@@ -169,7 +168,7 @@ impl Expander<'_> {
 
     /// The nonterminal of `element+`.
     fn list(&mut self, element: &Symbol, place: Place) -> NonterminalId {
-        let list = Symbol { kind: SymbolKind::Repeat(element.clone().into(), '+'), place };
+        let list = Symbol::new(SymbolKind::Repeat(element.clone().into(), '+'), place);
         let name = list.to_string();
         self.nonterminals.get(&name).copied().unwrap_or_else(|| {
             let alternative = |symbols| Alternative { symbols, place, ..Alternative::default() };
@@ -206,7 +205,7 @@ impl Expander<'_> {
         if let Some(&known) = self.nonterminals.get(&text).filter(|_| !rule.is_inline) {
             return Ok(vec![vec![known.into()]]);
         }
-        let alternatives = instantiate(rule, arguments)?;
+        let alternatives = Arguments::new(rule, arguments).alternatives()?;
         if !rule.is_inline {
             return Ok(vec![vec![
                 self.nonterminal(&text, NonterminalKind::Instance, mention.place, alternatives)
@@ -217,49 +216,4 @@ impl Expander<'_> {
             alternatives.iter().map(|alternative| self.sequence(&alternative.symbols, depth));
         Ok(each.collect::<Fallible<Vec<_>>>()?.concat())
     }
-}
-
-/// The alternatives of a macro whose conditions hold, with the arguments in place of the parameters.
-fn instantiate(rule: &Rule, arguments: &[Symbol]) -> Fallible<Vec<Alternative>> {
-    let argument = |name: &str| Some(&arguments[rule.parameters.iter().position(|it| it == name)?]);
-    let mut kept = Vec::new();
-    for mut alternative in rule.alternatives.iter().cloned() {
-        let test = |it: &Condition| holds(it, argument(&it.parameter), alternative.place);
-        if alternative.condition.as_ref().map_or(Ok(true), test)? {
-            substitute(&mut alternative.symbols, &argument);
-            kept.push(alternative);
-        }
-    }
-    Ok(kept)
-}
-
-fn substitute<'a>(symbols: &mut [Symbol], argument: &dyn Fn(&str) -> Option<&'a Symbol>) {
-    for symbol in symbols {
-        match &symbol.kind {
-            SymbolKind::Name(Name::Bare(name)) => {
-                *symbol = argument(name).unwrap_or(symbol).clone()
-            }
-            _ => substitute(symbol.parts_mut(), argument),
-        }
-    }
-}
-
-fn holds(condition: &Condition, argument: Option<&Symbol>, place: Place) -> Fallible<bool> {
-    let Some(SymbolKind::Name(Name::Quoted(text))) = argument.map(|argument| &argument.kind) else {
-        let message =
-            format!("this condition needs a string literal for `{}`", condition.parameter);
-        return error(Code::Expansion, message, place);
-    };
-    let matches = match condition.is_pattern.then(|| regex_lite::Regex::new(&condition.text)) {
-        None => *text == condition.text,
-        Some(Ok(pattern)) => pattern.is_match(text),
-        Some(Err(cause)) => {
-            return error(
-                Code::Pattern,
-                format!("this condition's pattern is invalid: {cause}"),
-                place,
-            );
-        }
-    };
-    Ok(matches != condition.is_negated)
 }

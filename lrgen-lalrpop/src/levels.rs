@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use lrgen_core::{Code, Diagnostic};
 
 use crate::Fallible;
-use crate::ast::{Alternative, Name, Rule, Side, Symbol, SymbolKind};
+use crate::ast::{Alternative, Comments, Name, Rule, Side, Symbol, SymbolKind};
 
 /// The rules, of which none has levels any more.
 pub fn separate(rules: &[Rule]) -> Fallible<Vec<Rule>> {
@@ -62,14 +62,21 @@ fn levels_of(rule: &Rule) -> Fallible<Vec<Rule>> {
             }
             alternatives.push(alternative);
         }
-        let unit = |name| Symbol { kind: SymbolKind::Name(Name::Bare(name)), place: rule.place };
+        let unit = |name| Symbol::new(SymbolKind::Name(Name::Bare(name)), rule.place);
         alternatives.extend(tighter.map(|name| Alternative {
             symbols: vec![unit(name)],
             place: rule.place,
             ..Alternative::default()
         }));
-        let (parameters, is_public) = (rule.parameters.clone(), rule.is_public && is_loosest);
-        rules.push(Rule { name, alternatives, parameters, is_public, ..*rule });
+        let visibility = rule.visibility.clone().filter(|_| is_loosest);
+        let comments = match (is_loosest, rules.is_empty()) {
+            (true, true) => rule.comments.clone(),
+            (true, false) => Comments { before: Vec::new(), ..rule.comments.clone() },
+            (false, true) => Comments { before: rule.comments.before.clone(), ..Comments::default() },
+            (false, false) => Comments::default(),
+        };
+        let (parameters, ty, cfg) = (rule.parameters.clone(), rule.ty.clone(), rule.cfg.clone());
+        rules.push(Rule { name, alternatives, parameters, visibility, ty, cfg, comments, ..*rule });
     }
     Ok(rules)
 }

@@ -6,6 +6,7 @@ use lrgen_core::{GrammarBuilder, Place, TerminalId};
 use lrgen_lexer::{Description, Entry, Pattern};
 
 use crate::ast::{File, MatchItem, Name};
+use crate::patterns::matchers;
 
 pub struct Terminals<'f> {
     file: &'f File,
@@ -22,12 +23,12 @@ impl<'f> Terminals<'f> {
         let rules = file.rules.iter().map(|rule| rule.name.clone());
         let taken = rules.chain(["error", "$end", ""].map(String::from)).collect();
         let mut terminals = Self { file, ids: HashMap::new(), taken, undeclared: Vec::new() };
-        let matched = file.tiers.iter().flatten().filter_map(|item| match item {
+        let matched = file.tiers.iter().flatten().filter_map(|(item, _)| match item {
             MatchItem::Pattern(_, place, Some(name)) => Some((name, place)),
             _ => None,
         });
         for (name, &place) in
-            file.tokens.iter().flatten().map(|(name, place)| (name, place)).chain(matched)
+            file.conversions().iter().map(|it| (&it.name, &it.place)).chain(matched)
         {
             if !terminals.ids.contains_key(name) {
                 terminals.add(name, place, builder);
@@ -45,7 +46,7 @@ impl<'f> Terminals<'f> {
         builder: &mut GrammarBuilder,
     ) -> Option<TerminalId> {
         let has_rest =
-            || self.file.tiers.iter().flatten().any(|item| matches!(item, MatchItem::Rest));
+            || self.file.tiers.iter().flatten().any(|(item, _)| matches!(item, MatchItem::Rest));
         let is_open = self.file.tokens.is_none() && (self.file.tiers.is_empty() || has_rest());
         match self.ids.get(name) {
             None if is_open && !matches!(name, Name::Bare(_)) => {
@@ -68,52 +69,23 @@ impl<'f> Terminals<'f> {
         id
     }
 
-    /// The built-in lexer, if the file uses it. An earlier block of `match` wins a tie, and within a
-    /// block a literal wins against a regular expression.
+    /// The built-in lexer, if the file uses it.
     pub fn lexer(&self, builder: &GrammarBuilder) -> Option<Description> {
         if self.file.tokens.is_some() {
             return None;
         }
-        let only_tier = [vec![MatchItem::Rest]];
-        let tiers = if self.file.tiers.is_empty() { &only_tier[..] } else { &self.file.tiers };
         let mut description = Description::new(Place::default());
         description.terminal_names = builder.terminals.iter().map(|it| it.name.clone()).collect();
-        let mut follows_regex = false;
-        for tier in tiers {
-            let mut patterns: Vec<(&Name, Place, Option<&Name>)> = Vec::new();
-            for item in tier {
-                match item {
-                    MatchItem::Pattern(pattern, place, name) => {
-                        patterns.push((pattern, *place, name.as_ref()))
-                    }
-                    MatchItem::Rest => patterns
-                        .extend(self.undeclared.iter().map(|(name, at)| (name, *at, Some(name)))),
+        let all = matchers(self.file, &self.undeclared);
+        for matcher in &all {
+            let pattern = match matcher.pattern {
+                Name::Quoted(text) if matcher.is_unbeaten_literal(&all) => {
+                    Pattern::Literal(text.clone())
                 }
-            }
-            patterns.sort_by_key(|(pattern, ..)| matches!(pattern, Name::Regex(_)));
-            for (pattern, place, name) in patterns {
-                follows_regex |= matches!(pattern, Name::Regex(_));
-                let pattern = match pattern {
-                    Name::Regex(regex) => Pattern::Regex(regex.clone()),
-                    // lrgen's literals win every tie, so one that must lose some is made a pattern.
-                    Name::Quoted(text) | Name::Bare(text) if follows_regex => {
-                        Pattern::Regex(regex_lite::escape(text))
-                    }
-                    Name::Quoted(text) | Name::Bare(text) => Pattern::Literal(text.clone()),
-                };
-                description.entries.push(Entry::new(
-                    name.map(|name| self.ids[name]),
-                    pattern,
-                    place,
-                ));
-            }
-        }
-        if description.entries.iter().all(|entry| entry.terminal.is_some()) {
-            description.entries.push(Entry::new(
-                None,
-                Pattern::Regex(r"\s+".to_owned()),
-                Place::default(),
-            ));
+                _ => Pattern::Regex(matcher.regex()),
+            };
+            let terminal = matcher.terminal.map(|name| self.ids[name]);
+            description.entries.push(Entry::new(terminal, pattern, matcher.place));
         }
         Some(description)
     }

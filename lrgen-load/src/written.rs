@@ -62,7 +62,8 @@ pub(crate) fn of_lalrpop(rules: &[lalrpop::Rule]) -> Vec<WrittenRule> {
         rules.iter().map(|rule| rule.name.as_str()).zip(0..).collect();
     let written = |rule: &lalrpop::Rule| {
         let terms = |each: &lalrpop::Alternative| {
-            each.symbols.iter().map(|it| lalrpop_term(it, rule, &indices)).collect()
+            let symbols = each.symbols.iter().filter(|symbol| !symbol.is_empty());
+            symbols.map(|it| lalrpop_term(it, rule, &indices)).collect()
         };
         let title = match &rule.parameters[..] {
             [] => rule.name.clone(),
@@ -90,7 +91,9 @@ fn lalrpop_term(
         Repeat(part, '?') => Term::Optional(term(part).into()),
         Repeat(part, '+') => Term::Repeated(term(part).into(), None),
         Repeat(part, _) => Term::Optional(Term::Repeated(term(part).into(), None).into()),
-        Group(parts) => Term::Choice(vec![parts.iter().map(term).collect()]),
+        Group(parts) => {
+            Term::Choice(vec![parts.iter().filter(|part| !part.is_empty()).map(term).collect()])
+        }
         _ => Term::Terminal(symbol.to_string()),
     }
 }

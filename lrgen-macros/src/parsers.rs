@@ -197,6 +197,7 @@ impl Emitter<'_> {
             Some(_) => [quote!(parse_located), quote!(push_located), quote!(finish_located)],
             None => [quote!(parse_spanned), quote!(push), quote!(finish)],
         };
+        let as_lalrpop = self.lalrpop_method(&value, &take);
         let debug_name = name.to_string();
         quote! {
             impl #parameters #name<#arguments __Recovery> #bounds {
@@ -221,6 +222,8 @@ impl Emitter<'_> {
                 }
 
                 #parse_str
+
+                #as_lalrpop
 
                 /// Reads one token. A token that is refused changes nothing, so another can be tried.
                 pub fn push(&mut self, __token: #token, __span: #range)
@@ -253,6 +256,29 @@ impl Emitter<'_> {
                 }
             }
         }
+    }
+
+    /// What the adapters of `lrgen import` call. Only a grammar that computes values has it.
+    fn lalrpop_method(&self, value: &TokenStream, take: &TokenStream) -> Option<TokenStream> {
+        if self.program.builds_tree || self.program.syntax.is_some() {
+            return None;
+        }
+        let (facade, token, error) = (&self.facade, self.token(), self.error_type());
+        let location = self.location_argument();
+        let parse = match location {
+            Some(_) => quote!(parse_located_as_lalrpop),
+            None => quote!(parse_as_lalrpop),
+        };
+        Some(quote! {
+            /// Like `parse_spanned`, but recovers as LALRPOP does, whatever `recover` or `repair`
+            /// have asked for. An error comes with the token that was refused.
+            pub fn parse_as_lalrpop<__Lexer>(
+                self,
+                __tokens: impl ::core::iter::IntoIterator<Item: #facade::SpannedToken<#token #location, Error = __Lexer>>,
+            ) -> __lrgen::Result<#value, (#facade::ParseError<#error, __Lexer #location>, __lrgen::Option<#token>)> {
+                self.driver.#parse(::core::iter::IntoIterator::into_iter(__tokens)).#take
+            }
+        })
     }
 
     /// The type of the value of the entry point with this index, and a method call that takes it from

@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::state::Parser;
 use crate::error::Wording;
 use crate::input::{HandOver, Input, Lexed, SpannedToken};
-use crate::locations::Locates;
+use crate::locations::{Locates, Locations};
 use crate::mode::{ErrorMode, Recovery};
 use crate::repair::STUCK_LEXER_ERRORS;
 use crate::semantics::Semantics;
@@ -28,13 +28,20 @@ impl<R: ErrorMode<E, L, Pos>, E, L, Pos> ErrorMode<E, L> for Held<'_, R, E, L, P
 impl<R: Recovery<E, L, Pos>, E, L, Pos> Recovery<E, L> for Held<'_, R, E, L, Pos> {}
 
 /// Tokens with the indices of their spans. The span of the last one waits to be handed over.
-struct Indexed<I, Pos> {
+pub(super) struct Indexed<I, Pos> {
     tokens: I,
     next: Range<usize>,
     span: Option<Range<Pos>>,
 }
 
 impl<I, Pos> Indexed<I, Pos> {
+    pub fn new(tokens: I, locations: &Locations<Pos>) -> Self
+    where
+        Pos: Clone + Default,
+    {
+        Self { tokens, next: locations.next_indices(), span: None }
+    }
+
     #[inline]
     fn set_aside(&mut self, span: Range<Pos>) -> Range<usize> {
         let following = self.next.start + 2..self.next.end + 2;
@@ -57,7 +64,7 @@ where
 }
 
 #[derive(Clone, Copy)]
-struct ToLocations;
+pub(super) struct ToLocations;
 
 impl<I, Pos: Clone + Default, S: Locates<Pos>> HandOver<Indexed<I, Pos>, S> for ToLocations {
     #[inline]
@@ -92,8 +99,7 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
     where
         S: Locates<Pos>,
     {
-        let next = self.semantics().locations().next_indices();
-        let input = Indexed { tokens, next, span: None };
+        let input = Indexed::new(tokens, self.semantics().locations());
         self.locating(&mut errors, |parser, held| match R::REPAIRS {
             true => {
                 let listed = parser.list(input)?;

@@ -108,7 +108,7 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
     }
 
     /// The error for a terminal that has just been refused.
-    fn describe<L>(
+    pub(super) fn describe<L>(
         driver: &mut Driver<S, Token, E>,
         terminal: Terminal,
         span: Range<usize>,

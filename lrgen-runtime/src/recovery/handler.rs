@@ -6,11 +6,11 @@ use crate::driver::{Driver, Machine};
 use crate::forks::Stacks;
 use crate::semantics::Semantics;
 use crate::stack::Fault;
-use crate::tables::{Tables, Terminal};
+use crate::tables::{Action, Tables, Terminal};
 
 /// The place where `error` will be shifted.
 #[derive(Clone, Copy)]
-pub(super) struct Handler {
+pub(crate) struct Handler {
     pub error: Terminal,
     /// The number of symbols that stay.
     pub height: usize,
@@ -31,6 +31,20 @@ impl Handler {
             (0..stack.height).rfind(|&height| stacks(height).simulation().shifts_on_top(error))
         })?;
         Some(Self { error, height })
+    }
+
+    /// The nearest handler that shifts `error` at once, and after which a terminal can follow.
+    pub fn fitting<S: Semantics<Token, E>, Token, E>(
+        driver: &mut Driver<S, Token, E>,
+        error: Terminal,
+        terminal: Terminal,
+        token: Option<&Token>,
+    ) -> Option<Self> {
+        (0..=driver.stack.height).map(|height| Self { error, height }).rfind(|handler| {
+            let (_, state) = driver.stack.up_to(handler.height);
+            matches!(driver.machine.semantics.tables().next_action(state, error), Action::Shift(_))
+                && handler.is_followed_by(driver, terminal, token)
+        })
     }
 
     /// Whether a terminal can follow `error` here, in any of the ways in which it can be read.

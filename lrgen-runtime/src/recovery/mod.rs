@@ -9,4 +9,5 @@
 mod handler;
 mod progress;
 
+pub(crate) use handler::Handler;
 pub(crate) use progress::Recovering;
