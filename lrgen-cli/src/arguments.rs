@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use lrgen_core::{Algorithm, Grammar};
 use lrgen_load::Options;
 
-/// Checks, explains and runs LR grammars, in lrgen's notation or as Yacc and Bison files
+/// Checks, explains and runs LR grammars, in lrgen's notation or as Yacc, grmtools and LALRPOP files
 #[derive(Parser)]
 #[command(
     name = "lrgen",
@@ -63,13 +63,16 @@ Examples:
 
 #[derive(Args)]
 pub struct GrammarChoice {
-    /// A Yacc or Bison file (.y, .yy, .ypp), a LALRPOP file (.lalrpop), a Rust file with
+    /// A Yacc, Bison or grmtools file (.y, .yy, .ypp), a LALRPOP file (.lalrpop), a Rust file with
     /// `lalr_grammar!` in it, the notation alone (.lrgen), or `-` for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
     /// Which of a Rust file's grammars: its number from 1, its start symbol or its module
     #[arg(long, short, value_name = "WHICH")]
     pub grammar: Option<String>,
+    /// The lexer of a Yacc grammar, as a .l file of grmtools
+    #[arg(long, value_name = "FILE.l", value_hint = ValueHint::FilePath)]
+    pub lexer: Option<PathBuf>,
     /// Make a `cfg` option hold: `test`, or `target_os="linux"`
     #[arg(long, value_name = "OPTION")]
     cfg: Vec<String>,
@@ -215,11 +218,15 @@ pub struct ParseInput {
 #[command(after_help = "\
 Examples:
   lrgen import grammar.y -o grammar.lrgen
+  lrgen import src/calc.y --lexer src/calc.l -o src/calc_y.rs
   lrgen import src/grammar.lalrpop -o src/grammar.rs")]
 pub struct Import {
     /// A Yacc, Bison, grmtools or LALRPOP file, or `-` for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
+    /// The lexer of a Yacc grammar, as a .l file of grmtools
+    #[arg(long, value_name = "FILE.l", value_hint = ValueHint::FilePath)]
+    pub lexer: Option<PathBuf>,
     /// Leave out the code that gives the module the interface of LALRPOP's or grmtools' own
     #[arg(long)]
     pub no_adapter: bool,

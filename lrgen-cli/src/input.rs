@@ -5,7 +5,7 @@ use std::io;
 use std::path::Path;
 
 use lrgen_core::{Diagnostic, Grammar};
-use lrgen_load::{Format, GrammarFile, LoadedGrammar, Source, read_limited};
+use lrgen_load::{Format, GrammarFile, LoadedGrammar, Options, Source, read_limited};
 
 use crate::arguments::GrammarChoice;
 use crate::console::{print_diagnostics, print_note};
@@ -27,6 +27,22 @@ pub fn read_source(path: &Path) -> Result<Source, Failure> {
     Ok(Source::from_reader(name, &bytes[..])?)
 }
 
+/// Reads the file that `--lexer` names for a grammar of this format.
+pub fn read_lexer(
+    path: Option<&Path>,
+    grammar: &Source,
+    format: Format,
+) -> Result<Option<Source>, Failure> {
+    if path.is_some() && format != Format::Yacc {
+        let message = format!("`--lexer` is for a Yacc file, and `{}` is none", grammar.name());
+        return Err(Failure::usage_with_help(
+            message,
+            "other grammars declare their lexer themselves",
+        ));
+    }
+    path.map(read_source).transpose()
+}
+
 /// A loaded file, and the user's choice among its grammars.
 pub struct Input {
     pub file: GrammarFile,
@@ -38,7 +54,9 @@ impl Input {
     pub fn open(choice: &GrammarChoice) -> Result<Self, Failure> {
         let source = read_source(&choice.path)?;
         let format = Format::of(&choice.path, source.text());
-        let file = GrammarFile::with_options(source, format, choice.options());
+        let lexer = read_lexer(choice.lexer.as_deref(), &source, format)?;
+        let options = lexer.into_iter().fold(choice.options(), Options::lexer);
+        let file = GrammarFile::with_options(source, format, options);
         file.notes().iter().for_each(|note| print_note(note));
         let chosen = choice.grammar.as_ref().map(|wanted| choose(&file, wanted)).transpose()?;
         Ok(Self { file, chosen })

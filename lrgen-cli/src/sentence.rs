@@ -105,6 +105,9 @@ pub fn lexer_for_text<'l>(
         return Ok(None);
     };
     let message = format!("`{flag}` needs a `%lexer`, and this grammar has none");
-    let help = format!("without `{flag}`, a sentence is the names of its terminals");
+    let mut help = format!("without `{flag}`, a sentence is the names of its terminals");
+    if grammar.settings().dialect == Dialect::Yacc {
+        help += "; `--lexer` gives a Yacc grammar the lexer in a .l file of grmtools";
+    }
     loaded.lexer().map(Some).ok_or_else(|| Failure::usage_with_help(message, help))
 }

@@ -77,8 +77,6 @@ codes! {
         Expectation = "expectation",
         /// The parser could reduce for ever without reading.
         EndlessReduction = "endless_reduction",
-        /// An action uses the binding of a symbol that has no type, and so gets `()`.
-        UntypedBinding = "untyped_binding",
     }
     warnings {
         /// A declared terminal occurs in no production.

@@ -9,10 +9,10 @@ use lrgen_core::grammar::{Dialect, Draft, NonterminalKind};
 use lrgen_core::{Algorithm, Code, Diagnostic, GrammarBuilder, NonterminalId, Place, spelling};
 use lrgen_lexer::Description;
 
-use crate::{Fallible, error};
 use crate::ast::{Alternative, File, Name, Rule, Symbol, SymbolKind};
 use crate::macros::Arguments;
 use crate::terminals::Terminals;
+use crate::{Fallible, error};
 
 /// The deepest nesting of inline rules and groups.
 const MAX_DEPTH: usize = 200;

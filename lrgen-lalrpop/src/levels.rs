@@ -72,7 +72,9 @@ fn levels_of(rule: &Rule) -> Fallible<Vec<Rule>> {
         let comments = match (is_loosest, rules.is_empty()) {
             (true, true) => rule.comments.clone(),
             (true, false) => Comments { before: Vec::new(), ..rule.comments.clone() },
-            (false, true) => Comments { before: rule.comments.before.clone(), ..Comments::default() },
+            (false, true) => {
+                Comments { before: rule.comments.before.clone(), ..Comments::default() }
+            }
             (false, false) => Comments::default(),
         };
         let (parameters, ty, cfg) = (rule.parameters.clone(), rule.ty.clone(), rule.cfg.clone());

@@ -49,7 +49,7 @@ impl GrammarFile {
     pub fn with_options(source: Source, format: Format, options: Options) -> Self {
         let source = Arc::new(source);
         let (grammars, mut notes) = match format {
-            Format::Yacc => (vec![LoadedGrammar::from_yacc(&source)], Vec::new()),
+            Format::Yacc => (vec![LoadedGrammar::from_yacc(&source, &options)], Vec::new()),
             Format::Lalrpop => (vec![LoadedGrammar::from_lalrpop(&source, &options)], Vec::new()),
             _ => on_own_thread(|| read_tokens(&source, format, &options)),
         };

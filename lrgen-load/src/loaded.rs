@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use lrgen_core::check::check_fully;
-use lrgen_core::{Diagnostic, Grammar, Place};
+use lrgen_core::{Code, Diagnostic, Grammar, Place};
 use proc_macro2::{Span, TokenStream};
 
 use crate::invocations::Invocation;
@@ -143,11 +143,22 @@ impl LoadedGrammar {
         Self::new(source, None, vec![error], vec![range])
     }
 
-    pub(crate) fn from_yacc(source: &Arc<Source>) -> Self {
-        let lrgen_yacc::YaccFile { grammar, diagnostics, places, .. } =
-            lrgen_yacc::read(source.text());
+    pub(crate) fn from_yacc(source: &Arc<Source>, options: &Options) -> Self {
+        let lex_file = options.lex_file().cloned().map(Arc::new);
+        let lrgen_yacc::YaccFile { grammar, mut diagnostics, places, lexer, .. } = match &lex_file {
+            Some(lex_file) => lrgen_yacc::read_with_lexer(source.text(), lex_file.text()),
+            None => lrgen_yacc::read(source.text()),
+        };
+        let lexer = lexer.and_then(|description| LoadedLexer::build(description, &mut diagnostics));
+        // A start state is often left by a replacement, which is no pop.
+        diagnostics.retain(|diagnostic| diagnostic.code != Code::UnusedMode);
+        let excerpt = |(origin, range)| {
+            let file = lex_file.as_ref().filter(|_| origin == lrgen_yacc::Origin::Lexer);
+            (Arc::clone(file.unwrap_or(source)), range)
+        };
+        let places = places.all().map(excerpt).collect();
         let rules = grammar.as_ref().map(written::of_yacc).unwrap_or_default();
-        Self { rules, ..Self::new(source, grammar, diagnostics, places.all().collect()) }
+        Self { rules, lexer, places, ..Self::new(source, grammar, diagnostics, Vec::new()) }
     }
 
     pub(crate) fn from_lalrpop(source: &Arc<Source>, options: &Options) -> Self {

@@ -12,6 +12,7 @@ use crate::source::Source;
 pub struct Options {
     cfg: BTreeSet<(String, Option<String>)>,
     buffers: Vec<Source>,
+    lex_file: Option<Source>,
 }
 
 impl Options {
@@ -34,6 +35,17 @@ impl Options {
         self.buffers.retain(|known| known.name() != source.name());
         self.buffers.push(source);
         self
+    }
+
+    /// Gives a Yacc grammar its lexer, which is a `.l` file of grmtools. Other formats ignore it.
+    #[must_use]
+    pub fn lexer(mut self, source: Source) -> Self {
+        self.lex_file = Some(source);
+        self
+    }
+
+    pub(crate) fn lex_file(&self) -> Option<&Source> {
+        self.lex_file.as_ref()
     }
 
     pub(crate) fn buffers(&self) -> &[Source] {

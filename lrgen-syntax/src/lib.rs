@@ -22,8 +22,6 @@ mod habits;
 mod ids;
 mod limits;
 mod lower;
-#[doc(hidden)]
-pub mod outline;
 mod parse;
 mod parts;
 mod places;
@@ -33,6 +31,8 @@ mod positions;
 pub mod program;
 mod report;
 mod rust;
+#[doc(hidden)]
+pub mod source_map;
 #[doc(hidden)]
 mod syntax_tree;
 mod token;
@@ -106,10 +106,10 @@ pub fn lower(Parsed { source, mut report, .. }: Parsed) -> Lowered {
 }
 
 /// Reads the tokens between the brackets of `lalr_grammar!` as far as an editor needs them.
-pub fn outline(tokens: TokenStream, environment: &mut dyn Environment) -> outline::Outline {
-    let mut all_enabled = outline::AllEnabled::new(environment);
+pub fn source_map(tokens: TokenStream, environment: &mut dyn Environment) -> source_map::SourceMap {
+    let mut all_enabled = source_map::AllEnabled::new(environment);
     let all = parse(tokens.clone(), &mut all_enabled);
-    let all = all_enabled.differs.then_some(lower::Reading {
+    let all = all_enabled.differs.then_some(lower::ParsedText {
         source: &all.source,
         places: &all.report.places,
         origins: &all.origins,
@@ -117,6 +117,6 @@ pub fn outline(tokens: TokenStream, environment: &mut dyn Environment) -> outlin
     let statements = parts::statements(tokens.clone(), environment, &mut report::Report::default());
     let Parsed { source, mut report, origins } = parse(tokens, environment);
     let resolved = lower::resolve(&source, &mut report);
-    let reading = lower::Reading { source: &source, places: &report.places, origins: &origins };
-    lower::outline(resolved, reading, all, &statements.tokens)
+    let parsed = lower::ParsedText { source: &source, places: &report.places, origins: &origins };
+    lower::source_map(resolved, parsed, all, &statements.tokens)
 }

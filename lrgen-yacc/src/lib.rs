@@ -8,6 +8,9 @@
 //! 2. `parser` collects the symbols and the rules.
 //! 3. `lower` checks them, and hands them to a [`GrammarBuilder`].
 //!
+//! For grmtools, `grmtools::ast` also keeps the Rust and the comments, from which `module` writes
+//! Rust, and `lex` reads a `.l` file.
+//!
 //! Bison 3.8 is the reference for what is accepted and what it means, except that nothing inside
 //! code is checked.
 
@@ -17,19 +20,25 @@ mod code;
 mod directive;
 mod grmtools;
 mod import;
+mod lex;
 mod lexer;
 mod literal;
 mod lower;
+mod module;
+mod names;
 mod parser;
+mod passes;
 mod report;
 mod symbols;
 pub mod token;
 
 use lrgen_core::{Diagnostic, Grammar, GrammarBuilder};
+use lrgen_lexer::Description;
 
 pub use grmtools::Flavour;
 pub use import::import;
-pub use report::Places;
+pub use module::{Module, Project, import_grmtools};
+pub use report::{Origin, Places};
 
 /// A Yacc file that has been read: its grammar, or the errors that keep it from having one.
 #[derive(Debug)]
@@ -42,6 +51,8 @@ pub struct YaccFile {
     pub places: Places,
     /// The tool that the file is written for.
     pub flavour: Flavour,
+    /// The lexer, if a `.l` file was given.
+    pub lexer: Option<Description>,
     /// The grammar before its useless rules were dropped, for [`import`].
     written: Option<GrammarBuilder>,
 }
@@ -54,31 +65,31 @@ pub fn tokens(text: &str) -> Option<Vec<token::Token>> {
 
 /// Reads the text of a Yacc file. It is taken for grmtools' only if Bison would refuse it.
 pub fn read(text: &str) -> YaccFile {
-    let file = read_as(text, Flavour::Bison);
+    let file = read_as(text, Flavour::Bison, None);
     if file.grammar.is_none() && grmtools::shows_in(text) {
-        read_as(text, Flavour::Grmtools)
+        read_as(text, Flavour::Grmtools, None)
     } else {
         file
     }
 }
 
-fn read_as(text: &str, flavour: Flavour) -> YaccFile {
+/// Reads a Yacc file and the `.l` file of its lexer. It is taken for Bison's only if grmtools would
+/// refuse it.
+pub fn read_with_lexer(text: &str, lexer: &str) -> YaccFile {
+    let is_grmtools = read_as(text, Flavour::Grmtools, None).grammar.is_some();
+    read_as(text, if is_grmtools { Flavour::Grmtools } else { read(text).flavour }, Some(lexer))
+}
+
+fn read_as(text: &str, flavour: Flavour, lexer: Option<&str>) -> YaccFile {
     let mut report = report::Report::new();
-    let tokens = lexer::tokenize(text, flavour, &mut report);
-    let file = tokens.and_then(|tokens| parser::parse(text, &tokens, flavour, &mut report));
-    let written = file.and_then(|file| lower::lower(text, file, &mut report));
-    let (mut diagnostics, places) = report.finish();
-    let grammar = match written.clone().map(GrammarBuilder::build) {
-        Some(Ok((grammar, warnings))) => {
-            diagnostics.extend(warnings);
-            Some(grammar)
-        }
-        Some(Err(errors)) => {
-            diagnostics.extend(errors);
-            None
-        }
-        None => None,
+    let contents = passes::run(text, flavour, lexer.map(|text| (text, &[][..])), &mut report);
+    let (written, lexer) = contents.map_or((None, None), |it| (Some(it.written), it.lexer));
+    let (grammar, diagnostics) = match written.clone().map(GrammarBuilder::build) {
+        Some(Ok((grammar, warnings))) => (Some(grammar), warnings),
+        Some(Err(errors)) => (None, errors),
+        None => (None, Vec::new()),
     };
-    diagnostics.sort_by_key(|diagnostic| places.range(diagnostic.place).start);
-    YaccFile { grammar, diagnostics, places, flavour, written }
+    report.extend(diagnostics);
+    let (diagnostics, places) = report.finish();
+    YaccFile { grammar, diagnostics, places, flavour, lexer, written }
 }

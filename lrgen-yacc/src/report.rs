@@ -23,30 +23,52 @@ impl Span {
         Self::new(self.start, last.end)
     }
 
+    /// Where a slice of `text` stands in it.
+    pub(crate) fn within(text: &str, part: &str) -> Self {
+        let start = part.as_ptr().addr() - text.as_ptr().addr();
+        Self::new(start, start + part.len())
+    }
+
     pub fn of(self, text: &str) -> &str {
         &text[self.start..self.end]
     }
 }
 
+/// The file that a place lies in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    /// The Yacc file.
+    Grammar,
+    /// The `.l` file.
+    Lexer,
+}
+
 /// The text that each [`Place`] stands for.
 #[derive(Clone, Debug)]
-pub struct Places(Vec<Span>);
+pub struct Places(Vec<(Origin, Span)>);
 
 impl Places {
     /// The byte offsets of a place in the text that was read. Place 0 is the start of the text.
     pub fn range(&self, place: Place) -> Range<usize> {
-        let span = self.0[place.index()];
+        let (_, span) = self.0[place.index()];
         span.start..span.end
     }
 
-    /// The byte offsets of every place, in the order of their indices.
-    pub fn all(&self) -> impl Iterator<Item = Range<usize>> {
-        self.0.iter().map(|span| span.start..span.end)
+    /// The file that the offsets of a place refer to.
+    pub fn origin(&self, place: Place) -> Origin {
+        self.0[place.index()].0
+    }
+
+    /// The file and the byte offsets of every place, in the order of their indices.
+    pub fn all(&self) -> impl Iterator<Item = (Origin, Range<usize>)> {
+        self.0.iter().map(|&(origin, span)| (origin, span.start..span.end))
     }
 }
 
 /// Issues places and collects diagnostics.
 pub(crate) struct Report {
+    /// The file of the places that are issued next.
+    pub origin: Origin,
     places: Places,
     diagnostics: Vec<Diagnostic>,
     errors: usize,
@@ -54,11 +76,17 @@ pub(crate) struct Report {
 
 impl Report {
     pub fn new() -> Self {
-        Self { places: Places(vec![Span::default()]), diagnostics: Vec::new(), errors: 0 }
+        let origin = Origin::Grammar;
+        Self {
+            origin,
+            places: Places(vec![(origin, Span::default())]),
+            diagnostics: Vec::new(),
+            errors: 0,
+        }
     }
 
     pub fn place(&mut self, span: Span) -> Place {
-        self.places.0.push(span);
+        self.places.0.push((self.origin, span));
         Place::new(self.places.0.len() - 1)
     }
 
@@ -71,6 +99,15 @@ impl Report {
 
     pub fn warning(&mut self, code: Code, message: impl Into<String>, span: Span) -> Entry<'_> {
         let place = self.place(span);
+        self.warning_at(code, message, place)
+    }
+
+    pub fn warning_at(
+        &mut self,
+        code: Code,
+        message: impl Into<String>,
+        place: Place,
+    ) -> Entry<'_> {
         let kept = !self.is_crowded();
         self.add(kept.then(|| Diagnostic::warning(code, message, place)))
     }
@@ -79,6 +116,11 @@ impl Report {
         let kept = diagnostic.is_some();
         self.diagnostics.extend(diagnostic);
         Entry(kept.then_some(self))
+    }
+
+    /// Adds what a later pass has found.
+    pub fn extend(&mut self, diagnostics: Vec<Diagnostic>) {
+        self.diagnostics.extend(diagnostics);
     }
 
     pub fn has_errors(&self) -> bool {
@@ -95,11 +137,14 @@ impl Report {
         self.diagnostics.len() >= MAX_DIAGNOSTICS
     }
 
+    /// The diagnostics in the order of the text, and their places.
     pub fn finish(mut self) -> (Vec<Diagnostic>, Places) {
         if self.is_full() {
             Entry(Some(&mut self)).note(format!("reading stops after {MAX_DIAGNOSTICS} errors"));
         }
-        (self.diagnostics, self.places)
+        let Self { mut diagnostics, places, .. } = self;
+        diagnostics.sort_by_key(|it| (places.origin(it.place), places.range(it.place).start));
+        (diagnostics, places)
     }
 }
 

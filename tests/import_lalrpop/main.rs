@@ -92,13 +92,18 @@ fn recovery_yields_the_error_and_the_dropped_tokens() {
     assert_eq!(parser.parse(&mut errors, "1; max 2 3; ; 4;"), Ok(vec![1, -1, -1, 4]));
     let dropped = [(7, Token(0, "2"), 8), (9, Token(0, "3"), 10)];
     assert_eq!(errors[0].dropped_tokens, dropped);
-    assert!(matches!(&errors[0].error, ParseError::UnrecognizedToken { token, .. } if *token == dropped[0]));
+    assert!(
+        matches!(&errors[0].error, ParseError::UnrecognizedToken { token, .. } if *token == dropped[0])
+    );
     assert!(errors.len() == 2 && errors[1].dropped_tokens.is_empty());
 
     // If nothing fits up to the end, the first error stands. One of the lexer always does.
     let result = parser.parse(&mut errors, "max 2 3");
     assert!(matches!(result, Err(ParseError::UnrecognizedToken { token: (4, _, 5), .. })));
-    assert_eq!(parser.parse(&mut errors, "max 2 ~;"), Err(ParseError::InvalidToken { location: 6 }));
+    assert_eq!(
+        parser.parse(&mut errors, "max 2 ~;"),
+        Err(ParseError::InvalidToken { location: 6 })
+    );
 }
 
 #[test]
@@ -123,7 +128,10 @@ fn a_grammar_that_is_not_lalr_works() {
         let triples = lex(text).map(Result::unwrap);
         records::MergedParser::new().parse::<u8, _, _>(Scale(1), &mut Vec::new(), None, triples)
     };
-    assert_eq!([",a<", ",a>", "=a>", "=a<"].map(|text| side(text).unwrap()), ["left", "a", "left", "a"]);
+    assert_eq!(
+        [",a<", ",a>", "=a>", "=a<"].map(|text| side(text).unwrap()),
+        ["left", "a", "left", "a"]
+    );
 }
 
 #[test]

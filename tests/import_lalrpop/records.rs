@@ -28,9 +28,9 @@ pub(crate) mod native {
 
         pub(crate) Record: String
             -> start:%ahead "<" fields:Sep_<Field> ">" end:%behind _unused:"name"? => {
-                   log.push(format!("{} fields", fields.len()));
+                   log.push(format!("{} fields", fields.0.len() + 1));
                    format!("{}{start:?}{fields:?}{end:?} in
-  two lines", prefix.unwrap_or(""))
+    two lines", prefix.unwrap_or(""))
                };
 
         Sep_<T>: (Vec<T>, T) -> items:(T ",")* item:T => { (items, item) };

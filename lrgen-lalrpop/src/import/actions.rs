@@ -74,7 +74,8 @@ pub fn write(
 /// Whether lrgen passes on the value of this symbol when there is no action.
 fn passes(plan: &Plan<'_>, body: &[Symbol], index: usize) -> bool {
     let gives_way = |symbol: &Symbol| matches!(&symbol.kind, SymbolKind::Repeat(part, _) if !plan.has_value(part));
-    let is_rival = |other: &Symbol| plan.has_value(other) && (gives_way(&body[index]) || !gives_way(other));
+    let is_rival =
+        |other: &Symbol| plan.has_value(other) && (gives_way(&body[index]) || !gives_way(other));
     let mut others = body[..index].iter().chain(&body[index + 1..]);
     plan.has_value(&body[index]) && !others.any(is_rival)
 }
@@ -92,7 +93,12 @@ fn without_mut(pattern: &str) -> String {
 }
 
 /// The pattern for each selected symbol, unless it has no name and is not used.
-fn patterns(plan: &Plan<'_>, code: &str, symbols: &[Symbol], chosen: &[usize]) -> Vec<Option<String>> {
+fn patterns(
+    plan: &Plan<'_>,
+    code: &str,
+    symbols: &[Symbol],
+    chosen: &[usize],
+) -> Vec<Option<String>> {
     let mut patterns: Vec<Option<String>> = Vec::new();
     for (rank, symbol) in chosen.iter().map(|&index| &symbols[index]).enumerate() {
         let is_taken = |name: &str| {
@@ -107,7 +113,8 @@ fn patterns(plan: &Plan<'_>, code: &str, symbols: &[Symbol], chosen: &[usize]) -
             _ => is_used(code, symbol, rank).then(|| {
                 // The symbol stands right beside its binding, so the last word of its name will do.
                 let stem = stem(plan, symbol);
-                let word = stem.rsplit('_').next().filter(|it| rust::is_identifier(it) && !is_taken(it));
+                let word =
+                    stem.rsplit('_').next().filter(|it| rust::is_identifier(it) && !is_taken(it));
                 word.map_or_else(|| fresh(&stem, is_taken), String::from)
             }),
         });
@@ -120,9 +127,20 @@ fn stem(plan: &Plan<'_>, symbol: &Symbol) -> String {
     let text = match &symbol.kind {
         SymbolKind::Name(Name::Quoted(text)) => text.clone(),
         SymbolKind::Name(name) => plan.names.of(name),
-        SymbolKind::Use(name, _) if plan.types.of(symbol, &[], &plan.instances).is_some_and(|ty| ty.starts_with("Vec<")) => {
-            let element = symbol.parts().iter().find(|part| !matches!(part.kind, SymbolKind::Name(Name::Quoted(_))));
-            return element.map_or_else(|| snake_case(name).unwrap_or("items".to_owned()), |it| plural(&stem(plan, it)));
+        SymbolKind::Use(name, _)
+            if plan
+                .types
+                .of(symbol, &[], &plan.instances)
+                .is_some_and(|ty| ty.starts_with("Vec<")) =>
+        {
+            let element = symbol
+                .parts()
+                .iter()
+                .find(|part| !matches!(part.kind, SymbolKind::Name(Name::Quoted(_))));
+            return element.map_or_else(
+                || snake_case(name).unwrap_or("items".to_owned()),
+                |it| plural(&stem(plan, it)),
+            );
         }
         SymbolKind::Use(name, _) => name.clone(),
         SymbolKind::Repeat(part, '?') => return stem(plan, part),
@@ -135,7 +153,8 @@ fn stem(plan: &Plan<'_>, symbol: &Symbol) -> String {
         SymbolKind::Position(Position::Ahead) => "start".to_owned(),
         SymbolKind::Position(Position::Behind) => "end".to_owned(),
     };
-    let is_terminal = matches!(&symbol.kind, SymbolKind::Name(name) if plan.instances.is_terminal(name));
+    let is_terminal =
+        matches!(&symbol.kind, SymbolKind::Name(name) if plan.instances.is_terminal(name));
     match snake_case(&text) {
         Some(name) if name.len() == 1 && !is_terminal => "item".to_owned(),
         Some(name) => name,
@@ -163,7 +182,8 @@ pub fn block(code: &str, room: usize) -> String {
     let closes = later().any(|it| depth(it) == least && it[least..].starts_with([')', ']', '}']));
     for line in &mut lines[1..] {
         let rest = line.get(least..).filter(|rest| !rest.trim().is_empty());
-        *line = rest.map_or(String::new(), |rest| format!("{}{rest}", if closes { "" } else { "    " }));
+        *line = rest
+            .map_or(String::new(), |rest| format!("{}{rest}", if closes { "" } else { "    " }));
     }
     let code = lines.join("\n");
     if is_block(&code) {

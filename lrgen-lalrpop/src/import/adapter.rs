@@ -13,7 +13,8 @@ pub fn parser(plan: &Plan<'_>, index: usize, native: &str) -> String {
     let (rule, head, support) = (&plan.instances.rules[index], &plan.file.head, plan.support());
     let (name, visibility) = (&rule.name, rule.visibility.as_deref().unwrap_or_default());
     let cfg = cfg_attributes(&rule.cfg).replace(")] ", ")]\n");
-    let types = head.generics.iter().filter(|it| !it.starts_with('\'')).cloned().collect::<Vec<_>>();
+    let types =
+        head.generics.iter().filter(|it| !it.starts_with('\'')).cloned().collect::<Vec<_>>();
     let types = if types.is_empty() { String::new() } else { format!("::<{}>", types.join(", ")) };
     let inner = format!("{native}::{}Parser{types}", plan.names.of_rule(name));
     let contexts: Vec<_> = plan.contexts().into_iter().map(|(name, _)| name).collect();
@@ -22,7 +23,8 @@ pub fn parser(plan: &Plan<'_>, index: usize, native: &str) -> String {
     let mut generics = head.generics.clone();
     let mut parameters = vec!["&self".to_owned()];
     parameters.extend(head.parameters.iter().map(|(name, ty)| format!("{name}: {ty}")));
-    let mut bounds: Vec<_> = head.bounds.iter().map(|it| it.trim_end_matches(',').to_owned()).collect();
+    let mut bounds: Vec<_> =
+        head.bounds.iter().map(|it| it.trim_end_matches(',').to_owned()).collect();
     let tokens = fresh("tokens", |name| contexts.iter().any(|context| context == name));
     let (source, failure);
     if plan.has_lexer() {
@@ -45,9 +47,15 @@ pub fn parser(plan: &Plan<'_>, index: usize, native: &str) -> String {
         generics.extend([item, list]);
     }
     let ty = plan.types.of_rule(index).unwrap_or("()");
-    let list = |items: &[String]| items.iter().map(|it| format!("        {it},\n")).collect::<String>();
-    let bounds = if bounds.is_empty() { " ".to_owned() } else { format!("\n    where\n{}    ", list(&bounds)) };
-    let (generics, parameters, contexts) = (generics.join(", "), list(&parameters), contexts.join(", "));
+    let list =
+        |items: &[String]| items.iter().map(|it| format!("        {it},\n")).collect::<String>();
+    let bounds = if bounds.is_empty() {
+        " ".to_owned()
+    } else {
+        format!("\n    where\n{}    ", list(&bounds))
+    };
+    let (generics, parameters, contexts) =
+        (generics.join(", "), list(&parameters), contexts.join(", "));
     format!(
         "/// Parses `{name}`, with the signatures that LALRPOP generates.
 {cfg}#[derive(Default)]
@@ -76,7 +84,8 @@ impl {name}Parser {{
 /// The module that turns lrgen's errors into those of `lalrpop_util`.
 pub fn support(plan: &Plan<'_>) -> String {
     let mut items = vec!["use lalrpop_util::ParseError;".to_owned(), terminals(plan)];
-    let mut add = |is_needed: bool, text: &str| items.extend(is_needed.then(|| text.trim_end().to_owned()));
+    let mut add =
+        |is_needed: bool, text: &str| items.extend(is_needed.then(|| text.trim_end().to_owned()));
     let (has_lexer, has_adapter) = (plan.has_lexer(), plan.has_adapter);
     let has_locations = plan.file.location.is_some();
     add(has_adapter && !has_lexer, include_str!("support/to_triple.txt"));
@@ -84,7 +93,10 @@ pub fn support(plan: &Plan<'_>) -> String {
     add(has_adapter && !has_lexer && !has_locations, include_str!("support/bare_tokens.txt"));
     add(has_lexer, include_str!("support/token.txt"));
     let (lexer_error, lexer_arm) = match has_lexer {
-        true => ("lrgen::LexError", "{ span, .. } => {\n            ParseError::InvalidToken { location: span.start }\n        }"),
+        true => (
+            "lrgen::LexError",
+            "{ span, .. } => {\n            ParseError::InvalidToken { location: span.start }\n        }",
+        ),
         false => ("E", "{ error, .. } => ParseError::User { error },"),
     };
     let error = include_str!("support/error.txt").replace("LEXER_ERROR", lexer_error);
@@ -117,7 +129,10 @@ fn terminals(plan: &Plan<'_>) -> String {
             Some(Name::Regex(pattern)) => format!("r#{pattern:?}#"),
             _ => name.map(Name::to_string).unwrap_or_default(),
         };
-        let row = format!(" ({:?}, {spelling:?}),", name.map(|it| plan.names.in_errors(it)).unwrap_or_default());
+        let row = format!(
+            " ({:?}, {spelling:?}),",
+            name.map(|it| plan.names.in_errors(it)).unwrap_or_default()
+        );
         match lines.last_mut() {
             Some(line) if line.is_empty() || line.len() + row.len() <= WIDTH - 7 => *line += &row,
             _ => lines.push(row),

@@ -16,23 +16,29 @@ pub fn head(out: &mut Output, plan: &Plan<'_>) {
     let head = &plan.file.head;
     out.comes_from(head.place);
     for name in head.attributes.iter().filter(|&name| name != "LALR") {
-        out.line(0, &format!("// LALRPOP's `#[{name}]` chose its kind of code. lrgen has only one."));
+        out.line(
+            0,
+            &format!("// LALRPOP's `#[{name}]` chose its kind of code. lrgen has only one."),
+        );
     }
     if !head.generics.is_empty() || head.bounds.is_some() {
         let bounds = head.bounds.as_ref().map(|bounds| {
             let lines: Vec<_> = bounds.trim_end_matches(',').lines().map(str::trim).collect();
             format!(" where {}", lines.join(if bounds.contains("//") { "\n    " } else { " " }))
         });
-        let generics = format!("%generics<{}>{};", head.generics.join(", "), bounds.unwrap_or_default());
+        let generics =
+            format!("%generics<{}>{};", head.generics.join(", "), bounds.unwrap_or_default());
         out.line(0, &plan.rust(&generics));
     }
     let contexts = plan.contexts().into_iter().map(|(name, ty)| {
-        let is_copied = ty.starts_with('&') || PRIMITIVES.split(' ').any(|primitive| primitive == ty);
+        let is_copied =
+            ty.starts_with('&') || PRIMITIVES.split(' ').any(|primitive| primitive == ty);
         format!("{}{name}: {}", if is_copied { "" } else { "#[copy] " }, plan.rust(&ty))
     });
     let contexts: Vec<_> = contexts.collect();
     let joined = contexts.join(", ");
-    let lines = if joined.is_empty() || joined.len() > WIDTH - 20 { contexts } else { vec![joined] };
+    let lines =
+        if joined.is_empty() || joined.len() > WIDTH - 20 { contexts } else { vec![joined] };
     lines.iter().for_each(|line| out.line(0, &format!("%context {line};")));
     if plan.types.location != "usize" {
         out.line(0, &format!("%location {};", plan.rust(plan.types.location)));
@@ -69,9 +75,14 @@ pub fn terminals(out: &mut Output, plan: &Plan<'_>) {
                 if last.pattern != conversion.pattern {
                     out.comments(4, [&format!("// Overridden: {}", entry.replace('\n', " "))]);
                     let message = "a later pattern overrides this one, which is kept as a comment";
-                    out.warnings.push(Diagnostic::warning(Code::UnusedTerminal, message, conversion.place));
+                    out.warnings.push(Diagnostic::warning(
+                        Code::UnusedTerminal,
+                        message,
+                        conversion.place,
+                    ));
                 }
-                entry = token_entry(plan, &Conversion { cfg: conversion.cfg.clone(), ..last.clone() });
+                entry =
+                    token_entry(plan, &Conversion { cfg: conversion.cfg.clone(), ..last.clone() });
             }
             out.item(4, &entry, &conversion.comments);
         }
@@ -79,7 +90,10 @@ pub fn terminals(out: &mut Output, plan: &Plan<'_>) {
     out.line(0, "}");
 }
 
-fn token_entry(plan: &Plan<'_>, Conversion { name, pattern, types, cfg, .. }: &Conversion) -> String {
+fn token_entry(
+    plan: &Plan<'_>,
+    Conversion { name, pattern, types, cfg, .. }: &Conversion,
+) -> String {
     let mut text = pattern[0].clone();
     for (number, after) in (1..).zip(&pattern[1..]) {
         let number = if types.len() == 1 { String::new() } else { format!("{number}") };
@@ -121,7 +135,8 @@ fn lexer_entry(out: &mut Output, plan: &Plan<'_>, matcher: &Matcher<'_>, all: &[
         }
         Some(name) => format!("{} = {regex}", plan.names.of(name)),
     };
-    let cfg = matcher.terminal.filter(|_| matcher.comments.is_none()).and_then(|it| cfg_of(plan, it));
+    let cfg =
+        matcher.terminal.filter(|_| matcher.comments.is_none()).and_then(|it| cfg_of(plan, it));
     out.comes_from(matcher.place);
     let text = format!("{}{entry},", cfg_attributes(cfg.as_slice()));
     out.item(4, &text, matcher.comments.unwrap_or(&Comments::default()));

@@ -34,7 +34,8 @@ impl<'f> Instances<'f> {
             MatchItem::Pattern(_, _, terminal) => terminal.clone(),
             MatchItem::Rest => None,
         });
-        let terminals = file.conversions().iter().map(|it| it.name.clone()).chain(matched).collect();
+        let terminals =
+            file.conversions().iter().map(|it| it.name.clone()).chain(matched).collect();
         let arguments = vec![Vec::new(); rules.len()];
         let mut instances = Self { rules, by_name, arguments, terminals, undeclared: Vec::new() };
         instances.follow_uses()?;
@@ -47,7 +48,8 @@ impl<'f> Instances<'f> {
         let (mut seen, mut bytes) = (HashSet::new(), 0);
         while let Some((index, arguments)) = pending.pop() {
             let alternatives = Arguments::new(&self.rules[index], &arguments).alternatives()?;
-            let mut symbols: Vec<_> = alternatives.iter().flat_map(|it| &it.symbols).rev().collect();
+            let mut symbols: Vec<_> =
+                alternatives.iter().flat_map(|it| &it.symbols).rev().collect();
             while let Some(symbol) = symbols.pop() {
                 match &symbol.kind {
                     SymbolKind::Name(name) if self.named(symbol).is_empty() => {

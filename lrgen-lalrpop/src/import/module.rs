@@ -42,7 +42,8 @@ fn prelude(out: &mut Output, plan: &Plan<'_>) {
         }
         out.item(0, text, &comments);
     }
-    let before = if plan.file.prelude.is_empty() { opening(out, &head.before) } else { &head.before };
+    let before =
+        if plan.file.prelude.is_empty() { opening(out, &head.before) } else { &head.before };
     if plan.has_path("alloc") {
         out.line(0, "extern crate alloc;");
     }
@@ -56,7 +57,8 @@ fn prelude(out: &mut Output, plan: &Plan<'_>) {
 /// the documentation of the module, unless rustdoc would find a test in them.
 fn opening<'c>(out: &mut Output, comments: &'c [String]) -> &'c [String] {
     let is_code = |line: &String| line.contains("```") || line.starts_with("//!    ");
-    let count = comments.iter().rposition(|line| line.starts_with("//!")).map_or(0, |last| last + 1);
+    let count =
+        comments.iter().rposition(|line| line.starts_with("//!")).map_or(0, |last| last + 1);
     let (opening, rest) = comments.split_at(if comments.iter().any(is_code) { 0 } else { count });
     for line in opening {
         if line.starts_with("//!") { out.line(0, line) } else { out.comments(0, [line]) }

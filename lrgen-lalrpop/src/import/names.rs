@@ -82,7 +82,11 @@ impl Names {
                 Name::Bare(word) if RESERVED.contains(&word.as_str()) => format!("{word}_"),
                 Name::Bare(word) if !rust::is_identifier(word) => {
                     let joined = rust::words(word).collect::<Vec<_>>().join("_");
-                    if joined.starts_with(char::is_alphabetic) { joined } else { "Symbol".to_owned() }
+                    if joined.starts_with(char::is_alphabetic) {
+                        joined
+                    } else {
+                        "Symbol".to_owned()
+                    }
                 }
                 _ => continue,
             };
@@ -91,8 +95,10 @@ impl Names {
             names.renamed.insert(name, new);
         }
         let rules = instances.rules.iter().filter(|it| it.parameters.is_empty() && !it.is_inline);
-        let terminals = all.iter().filter(|it| matches!(it, Name::Bare(_)) && instances.is_terminal(it));
-        let words = rules.map(|rule| names.of_rule(&rule.name)).chain(terminals.map(|it| names.of(it)));
+        let terminals =
+            all.iter().filter(|it| matches!(it, Name::Bare(_)) && instances.is_terminal(it));
+        let words =
+            rules.map(|rule| names.of_rule(&rule.name)).chain(terminals.map(|it| names.of(it)));
         Self { words: words.collect(), ..names }
     }
 

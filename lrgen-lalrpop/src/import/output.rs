@@ -20,7 +20,11 @@ pub struct Output {
 pub fn plain_comment(text: &str) -> String {
     let is_documentation = ["///", "//!", "/**", "/*!"].iter().any(|it| text.starts_with(it))
         && !["////", "/***", "/**/"].iter().any(|it| text.starts_with(it));
-    if is_documentation { format!("{} {}", &text[..2], text[3..].trim_start()) } else { text.to_owned() }
+    if is_documentation {
+        format!("{} {}", &text[..2], text[3..].trim_start())
+    } else {
+        text.to_owned()
+    }
 }
 
 /// The `#[cfg]` attributes for some predicates, each followed by a space.
@@ -70,7 +74,8 @@ impl Output {
 
     /// Writes lines at this indentation. An empty text is a blank line, where one is of any use.
     pub fn line(&mut self, spaces: usize, text: &str) {
-        let is_after_gap = self.text.is_empty() || ["\n\n", "{\n"].iter().any(|it| self.text.ends_with(it));
+        let is_after_gap =
+            self.text.is_empty() || ["\n\n", "{\n"].iter().any(|it| self.text.ends_with(it));
         if !text.is_empty() || !is_after_gap {
             self.text += &indented(text, spaces);
             self.text.push('\n');

@@ -41,7 +41,18 @@ impl<'f> Plan<'f> {
         let words = rust::pieces(text).filter(|&(_, kind, _)| kind == rust::Kind::Word);
         let words = words.map(|(_, _, word)| word).collect();
         let other_src = format!("'{}", fresh("source", |name| text.contains(&format!("'{name}"))));
-        Ok(Self { file, instances, types, values, names, has_adapter, text, places, words, other_src })
+        Ok(Self {
+            file,
+            instances,
+            types,
+            values,
+            names,
+            has_adapter,
+            text,
+            places,
+            words,
+            other_src,
+        })
     }
 
     pub fn source(&self, place: Place) -> &'f str {
@@ -56,7 +67,9 @@ impl<'f> Plan<'f> {
     /// Whether a path in the file starts with this word.
     pub fn has_path(&self, start: &str) -> bool {
         let mut pieces = rust::pieces(self.text).filter(|(_, _, piece)| *piece == start);
-        pieces.any(|(at, ..)| !self.text[..at].ends_with("::") && self.text[at + start.len()..].starts_with("::"))
+        pieces.any(|(at, ..)| {
+            !self.text[..at].ends_with("::") && self.text[at + start.len()..].starts_with("::")
+        })
     }
 
     /// A name for an item of the module, which hides none of the user's.
@@ -82,7 +95,8 @@ impl<'f> Plan<'f> {
     }
 
     pub fn is_fallible(&self) -> bool {
-        self.alternatives().any(|it| matches!(it.action, Some(Action::Code { is_fallible: true, .. })))
+        self.alternatives()
+            .any(|it| matches!(it.action, Some(Action::Code { is_fallible: true, .. })))
     }
 
     /// The parameters that actions see. The built-in lexer adds `input`, if one of them uses it.
@@ -92,7 +106,8 @@ impl<'f> Plan<'f> {
             _ => false,
         };
         let uses = |it: &Alternative| {
-            it.code().is_some_and(|code| rust::mentions(code, "input")) && !it.symbols.iter().any(binds)
+            it.code().is_some_and(|code| rust::mentions(code, "input"))
+                && !it.symbols.iter().any(binds)
         };
         let mut contexts = self.file.head.parameters.clone();
         if self.has_lexer() && self.alternatives().any(uses) {

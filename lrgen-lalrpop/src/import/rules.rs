@@ -21,7 +21,9 @@ pub fn write(out: &mut Output, symbols: &mut Symbols<'_>, index: usize) -> Falli
     comments_before(out, rule);
     let (kept, dead): (Vec<_>, Vec<_>) =
         rule.alternatives.iter().partition(|it| can_be_written(plan, index, it));
-    if plan.instances.of(index).next().is_none() && (!dead.is_empty() || plan.types.of_rule(index).is_none()) {
+    if plan.instances.of(index).next().is_none()
+        && (!dead.is_empty() || plan.types.of_rule(index).is_none())
+    {
         comment_out(out, plan, rule.whole, "this macro is never used");
         out.comments(0, &rule.comments.after);
         return Ok(());
@@ -115,7 +117,8 @@ fn head(plan: &Plan<'_>, index: usize) -> (String, String) {
         plan.values.makes_value(index, &plan.types) || is_unit(ty) && rule.visibility.is_some()
     };
     let ty = plan.types.of_rule(index).filter(is_typed).map_or(String::new(), |ty| {
-        let rename = |word: &str| rule.parameters.iter().any(|it| it == word).then(|| names.of_rule(word));
+        let rename =
+            |word: &str| rule.parameters.iter().any(|it| it == word).then(|| names.of_rule(word));
         format!(": {}", plan.rust(&rust::replace_names(ty, rename)))
     });
     let head = format!("{visibility}{name}{ty}");
@@ -141,7 +144,11 @@ fn can_be_written(plan: &Plan<'_>, rule: usize, alternative: &Alternative) -> bo
             && alternative.symbols.iter().all(|symbol| is_known(plan, parameters, symbol))
 }
 
-fn alternative_text(symbols: &mut Symbols<'_>, rule: usize, alternative: &Alternative) -> Fallible<String> {
+fn alternative_text(
+    symbols: &mut Symbols<'_>,
+    rule: usize,
+    alternative: &Alternative,
+) -> Fallible<String> {
     let plan = symbols.plan;
     let mut bodies = plan.instances.bodies(rule, alternative);
     if bodies.is_empty() {
@@ -155,7 +162,8 @@ fn alternative_text(symbols: &mut Symbols<'_>, rule: usize, alternative: &Altern
         if is_nothing && binding.is_none() && symbol.binding == Binding::None {
             continue;
         }
-        let text = symbols.write(symbol, &bodies.iter().map(|it| &it[index]).collect::<Vec<_>>())?;
+        let text =
+            symbols.write(symbol, &bodies.iter().map(|it| &it[index]).collect::<Vec<_>>())?;
         words.push(binding.map_or(text.clone(), |(_, pattern)| format!("{pattern}:{text}")));
     }
     match alternative.action {
@@ -177,7 +185,12 @@ fn alternative_text(symbols: &mut Symbols<'_>, rule: usize, alternative: &Altern
 }
 
 /// A test by a pattern becomes a list of the arguments in use that pass it.
-fn condition(plan: &Plan<'_>, rule: usize, alternative: &Alternative, condition: &Condition) -> String {
+fn condition(
+    plan: &Plan<'_>,
+    rule: usize,
+    alternative: &Alternative,
+    condition: &Condition,
+) -> String {
     let (name, text) = (plan.names.of_rule(&condition.parameter), &condition.text);
     if !condition.is_pattern {
         return format!("%if {name} {} {text:?}", if condition.is_negated { "!=" } else { "==" });

@@ -36,7 +36,8 @@ impl Symbols<'_> {
                 _ => true,
             };
             if !is_fine {
-                let message = "this binding or choice must be made among the symbols of an alternative";
+                let message =
+                    "this binding or choice must be made among the symbols of an alternative";
                 return error(Code::Misplaced, message, part.place);
             }
             let uses: Vec<_> = uses.iter().map(|it| &it.parts()[index]).collect();
@@ -66,7 +67,8 @@ impl Symbols<'_> {
         depth > MAX_HANDOVERS
             || rules.any(|rule| {
                 let Some(parameter) = rule.parameters.get(argument) else { return false };
-                let is_bare = |it: &Symbol| it.binding == Binding::None && it.to_string() == *parameter;
+                let is_bare =
+                    |it: &Symbol| it.binding == Binding::None && it.to_string() == *parameter;
                 let selects = |row: &[Symbol]| {
                     let is_named = row.iter().any(|it| matches!(it.binding, Binding::Named(_)));
                     row.len() > 1 && !is_named && row.iter().any(is_bare)
@@ -76,8 +78,9 @@ impl Symbols<'_> {
                 while let Some(symbol) = all.pop().filter(|_| !counts) {
                     let mut parts = symbol.parts().iter().enumerate();
                     counts = match symbol.kind {
-                        SymbolKind::Use(..) => parts
-                            .any(|(at, it)| is_bare(it) && self.choice_counts(symbol, at, depth + 1)),
+                        SymbolKind::Use(..) => parts.any(|(at, it)| {
+                            is_bare(it) && self.choice_counts(symbol, at, depth + 1)
+                        }),
                         _ => selects(symbol.parts()),
                     };
                     all.extend(symbol.parts());
@@ -98,7 +101,11 @@ impl Symbols<'_> {
 
     fn recovery(&mut self) -> String {
         let (ty, support) = (self.plan.rust(&self.plan.types.recovery()), self.plan.support());
-        let token = if self.plan.has_lexer() { format!("{support}::token") } else { "|token| token".to_owned() };
+        let token = if self.plan.has_lexer() {
+            format!("{support}::token")
+        } else {
+            "|token| token".to_owned()
+        };
         let value = format!("{support}::recovery(recovered, {token})");
         let rest = format!(": {ty}\n    -> recovered:%recovered => {{ {value} }}");
         self.helper("Recovery", "`error`, with the value that LALRPOP gives its `!`.", &rest)
@@ -121,7 +128,8 @@ impl Symbols<'_> {
         kept.iter().for_each(|&index| body[index].insert_str(0, &format!("x{}:", index + 1)));
         let ty = tuple(&kept.iter().map(|&index| parameters[index].clone()).collect::<Vec<_>>());
         let value = tuple(&numbers.iter().map(|number| format!("x{number}")).collect::<Vec<_>>());
-        let rest = format!("<{}>: {ty} -> {} => {{ {value} }}", parameters.join(", "), body.join(" "));
+        let rest =
+            format!("<{}>: {ty} -> {} => {{ {value} }}", parameters.join(", "), body.join(" "));
         self.helper(&stem, "A group with just these values.", &rest)
     }
 }

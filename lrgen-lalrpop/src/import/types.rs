@@ -93,7 +93,8 @@ impl<'f> Types<'f> {
         } else {
             let is_unused = instances.of(index).next().is_none();
             let is_kept = |it: &&Alternative| {
-                is_unused || instances.of(index).any(|arguments| arguments.keep(it).unwrap_or(false))
+                is_unused
+                    || instances.of(index).any(|arguments| arguments.keep(it).unwrap_or(false))
             };
             let mut kept = rule.alternatives.iter().filter(is_kept);
             kept.find_map(|it| self.of_alternative(it, &it.symbols, &rule.parameters, instances))?

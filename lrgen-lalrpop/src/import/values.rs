@@ -96,7 +96,11 @@ impl Values {
                 }
                 _ => {}
             };
-            in_step(&bodies.iter().map(Vec::as_slice).collect::<Vec<_>>(), visit, &alternative.symbols);
+            in_step(
+                &bodies.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+                visit,
+                &alternative.symbols,
+            );
         }
         values.pick_alike(&groups);
         values

@@ -40,7 +40,14 @@ impl Options {
     fn choices(&self) -> Vec<Self> {
         let count = self.0.len();
         let with = |is_set: &dyn Fn(usize) -> bool| {
-            Self(self.0.iter().zip(0..).filter(|(_, at)| is_set(*at)).map(|it| it.0.clone()).collect())
+            Self(
+                self.0
+                    .iter()
+                    .zip(0..)
+                    .filter(|(_, at)| is_set(*at))
+                    .map(|it| it.0.clone())
+                    .collect(),
+            )
         };
         if count <= MAX_OPTIONS_TO_COMBINE {
             return (0..1 << count).map(|bits| with(&|at| bits >> at & 1 == 1)).collect();
@@ -114,13 +121,15 @@ impl Configurations {
 /// The algorithm that the notation needs, and what the macro would say, at places of the file.
 fn diagnose(notation: &Output, options: &mut Options) -> (Algorithm, Vec<Diagnostic>) {
     let not_imported = |code, message: &str, offset| {
-        Diagnostic::error(code, format!("this cannot be imported: {message}"), notation.origin(offset))
+        Diagnostic::error(
+            code,
+            format!("this cannot be imported: {message}"),
+            notation.origin(offset),
+        )
     };
     let mut read = |more: &str| {
         let tokens = (notation.text.clone() + more).parse::<TokenStream>();
-        tokens.map(|tokens| lrgen_syntax::read_with(tokens, options)).map_err(|error| {
-            not_imported(Code::Syntax, "it is not made of Rust's tokens", error.span().byte_range().start)
-        })
+        tokens.map(|tokens| lrgen_syntax::read_with(tokens, options))
     };
     let has_conflicts = |lowered: &Lowered| {
         let table = lowered.grammar.as_ref().map(|it| ParsingTable::build(it, Algorithm::Lalr));
@@ -132,7 +141,11 @@ fn diagnose(notation: &Output, options: &mut Options) -> (Algorithm, Vec<Diagnos
     };
     let Lowered { grammar, mut diagnostics, places, .. } = match lowered {
         Ok(lowered) => lowered,
-        Err(error) => return (algorithm, vec![error]),
+        Err(error) => {
+            let offset = error.span().byte_range().start;
+            let message = "it is not made of Rust's tokens";
+            return (algorithm, vec![not_imported(Code::Syntax, message, offset)]);
+        }
     };
     diagnostics.extend(grammar.iter().flat_map(|grammar| check(grammar, algorithm).diagnostics));
     let offset = |place: Place| places.spans(place).0.byte_range().start;

@@ -24,7 +24,8 @@ impl Parser<'_, '_> {
         let (head, comments) = self.commented(|parser| {
             let known = ["LALR", "table_driven", "recursive_ascent", "test_all"];
             let attributes = parser.attributes(&known)?.into_iter().map(|it| it.name).collect();
-            let (start, mut head) = (parser.cursor.position, Head { attributes, ..Head::default() });
+            let (start, mut head) =
+                (parser.cursor.position, Head { attributes, ..Head::default() });
             if !parser.cursor.eat_word("grammar") {
                 return parser.cursor.expected("`grammar`");
             }

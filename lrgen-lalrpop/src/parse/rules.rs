@@ -22,7 +22,8 @@ impl Parser<'_, '_> {
                 parser.cursor.expect(";").map(|()| vec![only])?
             };
             let alternatives = alternatives.into_iter();
-            rule.alternatives = alternatives.map(|(it, comments)| Alternative { comments, ..it }).collect();
+            rule.alternatives =
+                alternatives.map(|(it, comments)| Alternative { comments, ..it }).collect();
             Ok(Rule { whole: parser.cursor.place_since(first), ..rule })
         })?;
         self.file.rules.push(Rule { comments, ..rule });

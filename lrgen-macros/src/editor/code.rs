@@ -1,7 +1,7 @@
 //! The user's Rust, with nothing of the parser's in its scope.
 
-use lrgen_syntax::outline::Snippet;
 use lrgen_syntax::program::{Access, Action, Closure, Context, PartId, TypeId};
+use lrgen_syntax::source_map::Snippet;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -10,11 +10,12 @@ use super::{Site, hidden};
 impl Site<'_> {
     /// A function for each action, closure and pattern of this site, and one for its types.
     pub(super) fn code(&self) -> TokenStream {
-        let (outline, facade, hidden) = (&self.outline, &self.invocation.facade, hidden());
-        let actions = outline.actions.iter().filter(|action| action.part == self.part);
+        let (source_map, facade, hidden) = (&self.source_map, &self.invocation.facade, hidden());
+        let actions = source_map.actions.iter().filter(|action| action.part == self.part);
         let mut functions: TokenStream = actions.map(|action| self.action(action)).collect();
         let mut statements = TokenStream::new();
-        for (_, snippet) in outline.snippets.iter().filter(|it| it.0.is_none_or(|p| p == self.part))
+        for (_, snippet) in
+            source_map.snippets.iter().filter(|it| it.0.is_none_or(|p| p == self.part))
         {
             match snippet {
                 Snippet::Type(ty) => statements.extend(quote!(let _: #ty;)),
@@ -41,12 +42,12 @@ impl Site<'_> {
 
     /// Lets the parts look up the grammar's types, which they may be unable to name.
     pub(super) fn shared_types(&self) -> Option<TokenStream> {
-        let (outline, facade, key) = (&self.outline, &self.invocation.facade, &self.key);
-        outline.parts.first()?;
+        let (source_map, facade, key) = (&self.source_map, &self.invocation.facade, &self.key);
+        source_map.parts.first()?;
         let ((parameters, _, bounds), subject) =
-            (outline.generics.split_for_impl(), self.subject());
-        let contexts = outline.contexts.iter().map(|context| context.ty.clone());
-        let known = outline.types.ids().map(|ty| Some(self.ty(ty)));
+            (source_map.generics.split_for_impl(), self.subject());
+        let contexts = source_map.contexts.iter().map(|context| context.ty.clone());
+        let known = source_map.types.ids().map(|ty| Some(self.ty(ty)));
         let items = known.chain(contexts).enumerate().filter_map(|(index, ty)| {
             let (item, ty) = (item(index), ty?);
             Some(quote! {
@@ -58,7 +59,8 @@ impl Site<'_> {
 
     /// The type that hands the generic parameters to a `Lookup`.
     fn subject(&self) -> TokenStream {
-        let (lifetimes, types) = (self.outline.generics.lifetimes(), self.outline.generics.types());
+        let (lifetimes, types) =
+            (self.source_map.generics.lifetimes(), self.source_map.generics.types());
         quote!((#(&#lifetimes (),)* #(*const #types,)*))
     }
 
@@ -74,16 +76,19 @@ impl Site<'_> {
     }
 
     fn ty(&self, ty: TypeId) -> TokenStream {
-        self.shared_type(ty.index(), (ty != TypeId::INVALID).then(|| self.outline.types.tokens(ty)))
+        self.shared_type(
+            ty.index(),
+            (ty != TypeId::INVALID).then(|| self.source_map.types.tokens(ty)),
+        )
     }
 
     fn function(&self, signature: &TokenStream, body: &TokenStream) -> TokenStream {
-        let (parameters, _, bounds) = self.outline.generics.split_for_impl();
+        let (parameters, _, bounds) = self.source_map.generics.split_for_impl();
         quote!(fn action #parameters #signature #bounds #body)
     }
 
     fn action(&self, action: &Action) -> TokenStream {
-        let contexts = self.outline.contexts.iter().enumerate();
+        let contexts = self.source_map.contexts.iter().enumerate();
         let is_bound =
             |name| action.parameters.iter().any(|known| known.binding.names.contains(name));
         let mut parameters: Vec<_> = contexts
@@ -99,7 +104,7 @@ impl Site<'_> {
         parameters.extend(action.span.iter().map(|name| quote!(#name: #range)));
         let (block, mut result) = (&action.block, self.ty(action.result));
         if action.is_fallible {
-            let error = self.ty(self.outline.error_type);
+            let error = self.ty(self.source_map.error_type);
             result = quote!(__lrgen::Result<#result, #error>);
         }
         self.function(&quote!((#(#parameters),*) -> #result), &quote!(#block))
@@ -111,7 +116,7 @@ impl Site<'_> {
         if action.part != context.part {
             name.set_span(name.span().resolved_at(action.block.span_open()));
         }
-        let ty = self.shared_type(self.outline.types.count() + index, context.ty.as_ref());
+        let ty = self.shared_type(self.source_map.types.count() + index, context.ty.as_ref());
         match context.access {
             Access::Copy | Access::Reborrow => quote!(#name: #ty),
             Access::Borrow => quote!(#name: &mut #ty),

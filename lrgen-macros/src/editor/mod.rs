@@ -18,8 +18,8 @@
 mod code;
 mod symbols;
 
-use lrgen_syntax::outline::Outline;
 use lrgen_syntax::program::{PartId, Program};
+use lrgen_syntax::source_map::SourceMap;
 use proc_macro2::{Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -55,7 +55,7 @@ pub fn respan(tokens: TokenStream, span: Span) -> TokenStream {
 
 /// One macro call that holds text of a grammar: `lalr_grammar!`, or a part's `lalr_rules!`.
 struct Site<'a> {
-    outline: Outline,
+    source_map: SourceMap,
     part: PartId,
     invocation: &'a Invocation,
     /// The number that stands for the grammar.
@@ -67,10 +67,10 @@ pub fn grammar(invocation: &Invocation, program: &Program, anchor: Span) -> Toke
     // A span tells apart two grammars of the same text. Every key has ten digits.
     let hash = invocation::hash(&format!("{:?}", Span::call_site()));
     let key = Literal::u64_unsuffixed((1 << 31) | (hash % (1 << 31)));
-    let site = Site { outline: outline(invocation), part: PartId::GRAMMAR, invocation, key };
+    let site = Site { source_map: source_map(invocation), part: PartId::GRAMMAR, invocation, key };
     let (mentions, code) = (site.mentions(), site.code());
     let (definitions, types) = (site.definitions(program, anchor), site.shared_types());
-    let links = site.outline.parts.iter().map(|&(_, id)| site.link(id));
+    let links = site.source_map.parts.iter().map(|&(_, id)| site.link(id));
     quote! {
         #[allow(warnings, nonstandard_style)]
         const _: () = { { #mentions } { #code } { #definitions } { #types } };
@@ -100,12 +100,12 @@ pub fn included_part(input: TokenStream) -> TokenStream {
         return TokenStream::new();
     };
     let invocation = Invocation::read(input.collect()).with_part(&id, &body);
-    let outline = outline(&invocation);
+    let source_map = source_map(&invocation);
     let is_this = |known: usize| invocation.part_id(known).to_string() == id.to_string();
-    let Some(&(part, _)) = outline.parts.iter().find(|known| is_this(known.1)) else {
+    let Some(&(part, _)) = source_map.parts.iter().find(|known| is_this(known.1)) else {
         return TokenStream::new();
     };
-    let site = Site { outline, part, invocation: &invocation, key };
+    let site = Site { source_map, part, invocation: &invocation, key };
     let (mentions, code) = (site.mentions(), site.code());
     // The Rust in a part sees the items around the grammar, whose module is not known. It is
     // usually the part's own or one above it.
@@ -118,8 +118,8 @@ pub fn included_part(input: TokenStream) -> TokenStream {
     }
 }
 
-fn outline(invocation: &Invocation) -> Outline {
-    lrgen_syntax::outline(invocation.body.clone(), &mut invocation.clone())
+fn source_map(invocation: &Invocation) -> SourceMap {
+    lrgen_syntax::source_map(invocation.body.clone(), &mut invocation.clone())
 }
 
 fn link_name(id: &str) -> Ident {

@@ -1,7 +1,7 @@
 //! A field for each symbol, and a pattern for each mention.
 
-use lrgen_syntax::outline::{Mention, Symbol};
 use lrgen_syntax::program::{PartId, Program};
+use lrgen_syntax::source_map::{Mention, Symbol};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -23,7 +23,7 @@ impl Site<'_> {
 
     /// Nothing whose length depends on the grammar's text may come before these.
     pub(super) fn mentions(&self) -> TokenStream {
-        let (outline, facade) = (&self.outline, &self.invocation.facade);
+        let (source_map, facade) = (&self.source_map, &self.invocation.facade);
         let alias = |part: PartId| format_ident!("Symbols{:02}", part.index());
         let pattern = |name: &Ident, home: Option<PartId>| {
             let symbols = alias(home.unwrap_or(PartId::GRAMMAR));
@@ -36,15 +36,15 @@ impl Site<'_> {
         let is_wanted = |mention: &&Mention| {
             mention.part == self.part && !(mention.is_definition && self.part == PartId::GRAMMAR)
         };
-        let mentions = outline.mentions.iter().filter(is_wanted);
+        let mentions = source_map.mentions.iter().filter(is_wanted);
         let mut patterns: TokenStream = mentions.map(|it| pattern(&it.name, it.home)).collect();
-        if let Some(Symbol { name, .. }) = outline.symbols.first() {
+        if let Some(Symbol { name, .. }) = source_map.symbols.first() {
             let mut spare = name.clone();
             spare.set_span(Span::call_site());
             patterns.extend(std::iter::repeat_n(pattern(&spare, None), SPARES));
         }
         let (own, own_type) = (alias(PartId::GRAMMAR), self.symbols_type(facade));
-        let included = outline.parts.iter().map(|&(part, id)| {
+        let included = source_map.parts.iter().map(|&(part, id)| {
             let (alias, link) = (alias(part), link_name(&self.invocation.part_id(id).to_string()));
             quote!(type #alias = #link!(#facade);)
         });
@@ -54,8 +54,8 @@ impl Site<'_> {
 
     /// `anchor` is a span in `lalr_grammar!` itself.
     pub(super) fn definitions(&self, program: &Program, anchor: Span) -> TokenStream {
-        let (outline, facade, key) = (&self.outline, &self.invocation.facade, &self.key);
-        let fields = outline.symbols.iter().map(|Symbol { name, part, ty, docs, .. }| {
+        let (source_map, facade, key) = (&self.source_map, &self.invocation.facade, &self.key);
+        let fields = source_map.symbols.iter().map(|Symbol { name, part, ty, docs, .. }| {
             let ty = ty.clone().unwrap_or_else(|| node_type(name, program, facade));
             let field = quote!(#docs pub #name: #ty);
             // The editor renames nothing that has the hygiene of a `macro_rules!`, as a part has.
@@ -65,12 +65,12 @@ impl Site<'_> {
                 false => respan(field, name.span().resolved_at(anchor)),
             }
         });
-        let placeholders = outline.symbols.iter().flat_map(|symbol| &symbol.parameters);
+        let placeholders = source_map.symbols.iter().flat_map(|symbol| &symbol.parameters);
         let placeholders = placeholders.cloned().map(|mut name| {
             name.set_span(Span::call_site());
             name
         });
-        let (parameters, arguments, bounds) = outline.generics.split_for_impl();
+        let (parameters, arguments, bounds) = source_map.generics.split_for_impl();
         quote! {
             use #facade::__private as __lrgen;
             #(struct #placeholders;)*

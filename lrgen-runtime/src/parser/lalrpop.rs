@@ -24,6 +24,9 @@ use crate::{ParseError, TerminalName};
 /// An error, and the token that was refused.
 type Refusal<Token, E, L, Pos = usize> = (ParseError<E, L, Pos>, Option<Token>);
 
+/// A token with its span, or `None` at the end of input.
+type Lookahead<Token> = Option<(Token, Range<usize>)>;
+
 impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
     /// Reads tokens whose spans are offsets.
     pub fn parse_as_lalrpop<L>(
@@ -92,9 +95,9 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
     fn recover_as_lalrpop<L>(
         &mut self,
         error: ParseError<E, L>,
-        mut lookahead: Option<(Token, Range<usize>)>,
-        mut next: impl FnMut(&mut Self) -> Result<Option<(Token, Range<usize>)>, Refusal<Token, E, L>>,
-    ) -> Result<Option<(Token, Range<usize>)>, Refusal<Token, E, L>> {
+        mut lookahead: Lookahead<Token>,
+        mut next: impl FnMut(&mut Self) -> Result<Lookahead<Token>, Refusal<Token, E, L>>,
+    ) -> Result<Lookahead<Token>, Refusal<Token, E, L>> {
         let (driver, span) = (&mut self.driver, error.span());
         let marker = driver.machine.semantics.vocabulary().error;
         let is_unknown = |parser: &Self, terminal| {
@@ -119,7 +122,11 @@ impl<S: Semantics<Token, E>, Token, E> Parser<S, Token, E> {
             match lookahead {
                 Some((token, span)) if is_unknown(self, terminal) => {
                     let expectation = self.driver.expectation(None);
-                    let error = if skipped.is_empty() { error } else { expectation.into_error(TerminalName::new(None), span) };
+                    let error = if skipped.is_empty() {
+                        error
+                    } else {
+                        expectation.into_error(TerminalName::new(None), span)
+                    };
                     return Err((error, Some(token)));
                 }
                 Some((token, span)) => {

@@ -85,7 +85,7 @@ impl NodePlan {
 
     #[inline(always)]
     fn from_bytes(bytes: &[u8; 12]) -> Self {
- let (halves, words) = (bytes.as_chunks().0, bytes.as_chunks().0);
+        let (halves, words) = (bytes.as_chunks().0, bytes.as_chunks().0);
         Self {
             kind: KindId(u16::from_le_bytes(halves[0])),
             entry: u16::from_le_bytes(halves[1]),

@@ -116,8 +116,10 @@ impl<'src, G: GeneratedLexer<'src, Text = str>> NamedSkips for Rescan<'src, G> {
             None
         } else if Self::NEEDS_WHOLE_TEXT {
             self.follow_whole_text(gap)
-        } else if self.is_space_unnamed && count_spaces(&self.text.as_bytes()[gap.start..]) >= gap.len()
-            || Self::is_blank(self.kinds, &self.text.as_bytes()[gap.clone()]) {
+        } else if self.is_space_unnamed
+            && count_spaces(&self.text.as_bytes()[gap.start..]) >= gap.len()
+            || Self::is_blank(self.kinds, &self.text.as_bytes()[gap.clone()])
+        {
             None
         } else {
             self.scan_alone(gap)

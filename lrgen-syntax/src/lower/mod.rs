@@ -25,11 +25,11 @@ mod instantiate;
 mod lexer;
 mod misspelt_empty;
 mod needs_values;
-mod outline;
 mod positions;
 mod precedence;
 mod resolved;
 mod rules;
+mod source_map;
 mod splits;
 mod symbols;
 mod syntax_only;
@@ -41,8 +41,8 @@ mod tested_arguments;
 mod untyped_bindings;
 
 pub use expand::{InPlace, Productions};
-pub use outline::{Reading, outline};
 pub use resolved::Resolved;
+pub use source_map::{ParsedText, source_map};
 
 use lrgen_core::{Grammar, GrammarBuilder};
 

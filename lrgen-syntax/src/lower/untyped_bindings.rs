@@ -47,7 +47,7 @@ pub fn check(
         return false;
     }
     let message = format!("`{name}` is `()`, since `{spelling}` has no type");
-    let is_result = action.block.stream().to_string() == name.to_string();
+    let is_result = *name == action.block.stream().to_string();
     let is_error = is_result && ![TypeId::UNIT, TypeId::INVALID].contains(&result);
     let diagnostic = match is_error {
         true => Diagnostic::error(Code::Value, message, item.expr.place),

@@ -80,7 +80,7 @@ impl Parser<'_> {
     pub(super) fn forget_what_lalrpop_statements_hide(&mut self) {
         let lacks_terminals = !self.source.is_plain() && !self.declared.contains(&"tokens");
         let hides_types = self.report.has_habit(Habit::Import);
-        if !hides_types && !(lacks_terminals && self.report.has_errors()) {
+        if !(hides_types || lacks_terminals && self.report.has_errors()) {
             return;
         }
         for rule in &mut self.source.rules {

@@ -60,7 +60,7 @@ struct Candidate {
 
 impl Candidate {
     /// Gives the file back if the grammar has no table.
-    fn new(file: GrammarFile, index: usize) -> Result<Self, GrammarFile> {
+    fn new(file: GrammarFile, index: usize) -> Result<Self, Box<GrammarFile>> {
         let grammar = file.grammars().get(index).and_then(LoadedGrammar::grammar);
         match grammar.map(|grammar| check(grammar, grammar.settings().algorithm)) {
             Some(Checked { table: Some(table), diagnostics, .. }) => {
@@ -68,7 +68,7 @@ impl Candidate {
                 let conflicts = counts.shift_reduce + counts.reduce_reduce;
                 Ok(Self { file, index, conflicts, errors: errors(diagnostics) })
             }
-            _ => Err(file),
+            _ => Err(Box::new(file)),
         }
     }
 

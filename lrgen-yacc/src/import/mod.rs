@@ -3,7 +3,9 @@
 mod spellings;
 
 use lrgen_core::grammar::Draft;
-use lrgen_core::{Algorithm, Code, Grammar, GrammarBuilder, ParsingTable, Symbol, check};
+use lrgen_core::{
+    Algorithm, Code, Diagnostic, Grammar, GrammarBuilder, ParsingTable, Symbol, check,
+};
 
 use crate::YaccFile;
 use spellings::Spellings;
@@ -21,20 +23,21 @@ pub fn import(file: &YaccFile) -> String {
     builder.settings.counts_unreachable_conflicts = false;
     let Ok((grammar, _)) = builder.build() else { return String::new() };
     let spellings = Spellings::new(written);
-    let mut sections = vec![settings(&grammar), precedences(written, &spellings)];
+    let mut sections =
+        vec![settings(&grammar, grammar.settings().algorithm), precedences(written, &spellings)];
     sections.extend(rules(written, &spellings));
-    let allow = allow(&sections.concat());
+    let allow = allow(&check(&sections.concat()));
     sections[0] += &allow;
     sections.retain(|section| !section.is_empty());
     sections.join("\n")
 }
 
 /// The declarations of the algorithm, of forks and of the conflicts that are left.
-fn settings(grammar: &Grammar) -> String {
+pub(crate) fn settings(grammar: &Grammar, algorithm: Algorithm) -> String {
     let mut text = String::new();
     let settings = grammar.settings();
-    if settings.algorithm != Algorithm::default() {
-        text += &format!("%algorithm {};\n", settings.algorithm.name());
+    if algorithm != Algorithm::default() {
+        text += &format!("%algorithm {};\n", algorithm.name());
     }
     if settings.fork.is_some() {
         text += "%fork;\n";
@@ -44,7 +47,7 @@ fn settings(grammar: &Grammar) -> String {
         }
     }
     // A table that is too large has no counts; the macro will say why.
-    let Ok(table) = ParsingTable::build(grammar, settings.algorithm) else { return text };
+    let Ok(table) = ParsingTable::build(grammar, algorithm) else { return text };
     let counts = table.conflict_counts();
     for (directive, declared, count) in [
         ("%expect", settings.shift_reduce, counts.shift_reduce),
@@ -61,13 +64,18 @@ fn settings(grammar: &Grammar) -> String {
     text
 }
 
-/// The `%allow` line that `notation` needs, found by reading and checking it as the macro does.
-fn allow(notation: &str) -> String {
+/// Reads and checks a grammar as the macro does.
+pub(crate) fn check(notation: &str) -> Vec<Diagnostic> {
     let read = lrgen_syntax::read(notation.parse().expect("every spelling is made of Rust tokens"));
     let mut diagnostics = read.diagnostics;
     if let Some(grammar) = &read.grammar {
         diagnostics.extend(check::check(grammar, grammar.settings().algorithm).diagnostics);
     }
+    diagnostics
+}
+
+/// The `%allow` line for the warnings among `diagnostics`.
+pub(crate) fn allow(diagnostics: &[Diagnostic]) -> String {
     let drawn = Code::WARNINGS.iter().filter(|&&code| diagnostics.iter().any(|d| d.code == code));
     let names: Vec<&str> = drawn.map(|code| code.name()).collect();
     if names.is_empty() { String::new() } else { format!("%allow {};\n", names.join(", ")) }

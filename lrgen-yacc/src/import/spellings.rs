@@ -5,11 +5,7 @@ use std::collections::HashSet;
 use lrgen_core::grammar::NonterminalKind;
 use lrgen_core::{GrammarBuilder, Symbol, TerminalId};
 
-/// Rust's keywords and the notation's own words. A rule's name becomes part of Rust names.
-const RESERVED: &str = "_ Self abstract as async await become box break const continue crate do \
-    dyn else enum error extern false final fn for gen if impl in let loop macro match mod move mut \
-    override priv pub ref return self static struct super trait true try type typeof unsafe \
-    unsized use virtual where while yield";
+use crate::names::{fresh, is_identifier};
 
 /// How the notation writes each symbol and each precedence name. The lists are indexed by id.
 pub(super) struct Spellings {
@@ -43,12 +39,6 @@ impl Spellings {
     }
 }
 
-fn is_identifier(name: &str) -> bool {
-    name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        && !RESERVED.split(' ').any(|word| word == name)
-}
-
 /// A terminal's spelling. It stays bare if it was bare in Yacc and the notation takes it for a
 /// terminal. Otherwise it becomes a string.
 fn terminal(name: &str, was_bare: bool) -> String {
@@ -73,18 +63,12 @@ fn nonterminals(written: &GrammarBuilder) -> Vec<String> {
         if is_identifier(name) {
             return name.clone();
         }
-        let mut stem = match nonterminal.kind {
+        let stem = match nonterminal.kind {
             NonterminalKind::MidRule => name.replace("$@", "action_"),
             _ => name.trim_start_matches('$').replace(|c: char| !c.is_ascii_alphanumeric(), "_"),
         };
-        if !is_identifier(&stem) {
-            stem.push('_');
-        }
-        let (mut spelling, mut number) = (stem.clone(), 1);
-        while !taken.insert(spelling.clone()) {
-            number += 1;
-            spelling = format!("{stem}{number}");
-        }
+        let spelling = fresh(&stem, |name| taken.contains(name));
+        taken.insert(spelling.clone());
         spelling
     });
     spellings.collect()

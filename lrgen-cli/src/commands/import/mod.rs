@@ -1,23 +1,35 @@
 //! `lrgen import`.
 
+mod bison;
+mod grmtools;
 mod lalrpop;
-mod yacc;
 
 use std::io::Write;
 
 use lrgen_load::{Format, GrammarFile, Source};
 use lrgen_tools::format::format;
+use lrgen_yacc::Flavour;
 
 use crate::arguments::Import;
 use crate::destination::Destination;
 use crate::failure::Failure;
-use crate::input::{fault, read_source};
+use crate::input::{fault, read_lexer, read_source};
 
 pub fn run(arguments: &Import) -> Result<(), Failure> {
     let destination = Destination::new(arguments.output.as_deref(), &arguments.path)?;
     let source = read_source(&arguments.path)?;
-    let text = match Format::of(&arguments.path, source.text()) {
-        Format::Yacc => yacc::import(&source, arguments)?,
+    let format = Format::of(&arguments.path, source.text());
+    let lexer = read_lexer(arguments.lexer.as_deref(), &source, format)?;
+    if let Some(path) = &arguments.lexer {
+        Destination::new(arguments.output.as_deref(), path)?;
+    }
+    let text = match format {
+        Format::Yacc => match lrgen_yacc::read(source.text()) {
+            file if file.flavour == Flavour::Bison && lexer.is_none() => {
+                bison::import(&source, &file)?
+            }
+            _ => laid_out(grmtools::import(&source, lexer.as_ref(), arguments)?)?,
+        },
         Format::Lalrpop => laid_out(lalrpop::import(&source, arguments)?)?,
         _ => {
             let message = format!("`{}` is not a Yacc, Bison or LALRPOP file", source.name());

@@ -7,46 +7,46 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use super::contexts;
 use super::resolved::Resolved;
 use crate::ast::{Condition, ExprKind, Form, Input, List, Name, Rule, Source, Type};
-use crate::outline::{Mention, Outline, Snippet, Symbol};
 use crate::parts::Origins;
 use crate::program::{PartId, TypeId};
+use crate::source_map::{Mention, Snippet, SourceMap, Symbol};
 use crate::token::{Peek, Token};
 use crate::{Places, limits, rust};
 
-/// One reading of a grammar's text.
+/// The text of a grammar, parsed under one choice of the `#[cfg]` predicates that hold.
 #[derive(Clone, Copy)]
-pub struct Reading<'a> {
+pub struct ParsedText<'a> {
     pub source: &'a Source,
     pub places: &'a Places,
     pub origins: &'a Origins,
 }
 
 /// `all_enabled` is read as if every `#[cfg]` held, so that a rename reaches what is turned off.
-pub fn outline(
+pub fn source_map(
     mut resolved: Resolved<'_>,
-    reading: Reading<'_>,
-    all_enabled: Option<Reading<'_>>,
+    parsed: ParsedText<'_>,
+    all_enabled: Option<ParsedText<'_>>,
     tokens: &[Token],
-) -> Outline {
-    let definitions = definitions(&resolved, reading);
+) -> SourceMap {
+    let definitions = definitions(&resolved, parsed);
     let mut homes = FastMap::default();
     for (name, symbol) in &definitions {
         homes.get_or_insert_with(name.text.as_str(), || (name.place, symbol.part));
     }
     let mut mentions = Vec::new();
-    for (name, may_define) in names(reading.source) {
+    for (name, may_define) in names(parsed.source) {
         let home = homes.get(name.text.as_str());
-        mentions.extend(reading.ident(name).map(|ident| Mention {
+        mentions.extend(parsed.ident(name).map(|ident| Mention {
             name: ident,
-            part: reading.part(name.place),
+            part: parsed.part(name.place),
             home: home.map(|home| home.1),
             is_definition: may_define && home.is_some_and(|home| home.0 == name.place),
         }));
     }
     // The parser keeps little of an alternative with a mistake, as one half typed has.
-    let broken = reading.source.alternatives().filter(|it| it.is_broken);
+    let broken = parsed.source.alternatives().filter(|it| it.is_broken);
     for place in broken.map(|it| it.place).filter(|&place| place != Place::default()) {
-        let rest = tokens.get(reading.places.order(place).0..).unwrap_or_default();
+        let rest = tokens.get(parsed.places.order(place).0..).unwrap_or_default();
         let ends = |index: &usize| {
             rest.is(*index, '|') || rest.is(*index, ';') || rest.is_fat_arrow(*index)
         };
@@ -55,44 +55,44 @@ pub fn outline(
         mentions.extend(words.into_iter().filter_map(|(text, span)| {
             let home = homes.get(text.trim_start_matches("r#")).map(|home| home.1);
             let name = ident(text.trim_start_matches("r#"), span)?;
-            Some(Mention { name, part: reading.part(place), home, is_definition: false })
+            Some(Mention { name, part: parsed.part(place), home, is_definition: false })
         }));
     }
     if let Some(all) = all_enabled {
         let mention = |(name, _): (&Name, bool)| {
             let home = Some(homes.get(name.text.as_str())?.1);
-            let part = reading.origins.same_part(all.origins, all.part(name.place))?;
+            let part = parsed.origins.same_part(all.origins, all.part(name.place))?;
             Some(Mention { name: all.ident(name)?, part, home, is_definition: false })
         };
         mentions.extend(names(all.source).into_iter().filter_map(mention));
     }
 
     let symbols = definitions.into_iter().map(|(_, symbol)| symbol).collect();
-    let input = match (&reading.source.input, &resolved.lexer) {
+    let input = match (&parsed.source.input, &resolved.lexer) {
         (Input::Tokens(ty, _), _) => resolved.types.intern(ty),
         (_, lexer) => lexer.as_ref().map_or(TypeId::INVALID, |lexer| lexer.text),
     };
     // The names that the parser gives to elided lifetimes are none of the user's business.
     let (generics, mut contexts) =
-        (contexts::own_generics(reading.source), contexts::store(reading.source).1);
-    for (context, written) in contexts.iter_mut().zip(&reading.source.contexts) {
+        (contexts::own_generics(parsed.source), contexts::store(parsed.source).1);
+    for (context, written) in contexts.iter_mut().zip(&parsed.source.contexts) {
         context.ty = written.ty.as_ref().map(|ty| ty.tokens.clone());
     }
-    let error_type = reading.source.error_type.as_ref();
-    Outline {
-        parts: reading.origins.included().collect(),
+    let error_type = parsed.source.error_type.as_ref();
+    SourceMap {
+        parts: parsed.origins.included().collect(),
         generics,
         contexts,
         error_type: error_type.map_or(TypeId::INVALID, |ty| resolved.types.intern(ty)),
         symbols,
         mentions,
-        snippets: snippets(reading, input),
+        snippets: snippets(parsed, input),
         actions: resolved.actions.list,
         types: resolved.types,
     }
 }
 
-impl Reading<'_> {
+impl ParsedText<'_> {
     fn part(&self, place: Place) -> PartId {
         self.origins.part_of_token(self.places.order(place).0)
     }
@@ -125,14 +125,14 @@ fn loose_words(tokens: &[Token], depth: usize, words: &mut Vec<(String, Span)>) 
     }
 }
 
-fn definitions<'a>(resolved: &'a Resolved<'a>, reading: Reading<'a>) -> Vec<(&'a Name, Symbol)> {
+fn definitions<'a>(resolved: &'a Resolved<'a>, parsed: ParsedText<'a>) -> Vec<(&'a Name, Symbol)> {
     let Resolved { symbols, terms, term_types, types, .. } = resolved;
-    let (source, mut all) = (reading.source, Vec::new());
+    let (source, mut all) = (parsed.source, Vec::new());
     let mut add = |name: &'a Name, ty, parameters: &[Name], docs| {
-        let parameters = parameters.iter().filter_map(|name| reading.ident(name)).collect();
-        let part = reading.part(name.place);
+        let parameters = parameters.iter().filter_map(|name| parsed.ident(name)).collect();
+        let part = parsed.part(name.place);
         let symbol = |ident| (name, Symbol { name: ident, part, ty, parameters, docs });
-        all.extend(reading.ident(name).map(symbol));
+        all.extend(parsed.ident(name).map(symbol));
     };
     let tokens = |ty| types.tokens(if ty == TypeId::INVALID { TypeId::UNIT } else { ty }).clone();
 
@@ -213,9 +213,9 @@ fn in_body(rule: &Rule, only_arguments: bool) -> Vec<&Name> {
 }
 
 /// `input` is the type of a token or, with `%lexer`, of its text.
-fn snippets(reading: Reading<'_>, input: TypeId) -> Vec<(Option<PartId>, Snippet)> {
-    let (source, mut all) = (reading.source, Vec::new());
-    let part = |place| Some(reading.part(place));
+fn snippets(parsed: ParsedText<'_>, input: TypeId) -> Vec<(Option<PartId>, Snippet)> {
+    let (source, mut all) = (parsed.source, Vec::new());
+    let part = |place| Some(parsed.part(place));
     let mut types: Vec<(_, Option<&Type>)> =
         vec![(None, source.error_type.as_ref()), (None, source.location_type())];
     types.extend(source.rules.iter().map(|rule| (part(rule.name.place), rule.ty.as_ref())));

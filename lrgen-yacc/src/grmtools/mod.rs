@@ -4,6 +4,11 @@
 //! token bare and in either kind of quotes. Most of Bison's directives are unknown, and a few others
 //! take their place.
 
+pub(crate) mod ast;
+pub(crate) mod header;
+pub(crate) mod rust;
+pub(crate) mod settings;
+
 use lrgen_core::Associativity;
 
 use crate::directive::Directive;
@@ -36,8 +41,15 @@ pub(crate) fn directive(name: &str) -> Option<Directive> {
 
 /// Whether a text has something that only grmtools would write.
 pub(crate) fn shows_in(text: &str) -> bool {
-    const OWN: [&str; 6] =
-        ["%grmtools", "%actiontype", "%epp", "%parse-generics", "%avoid_insert", "%expect-unused"];
+    const OWN: [&str; 7] = [
+        "%grmtools",
+        "%implicit_tokens",
+        "%actiontype",
+        "%epp",
+        "%parse-generics",
+        "%avoid_insert",
+        "%expect-unused",
+    ];
     let (declarations, rules) = text.split_once("%%").unwrap_or((text, ""));
     let is_own = |line: &str| {
         OWN.iter().any(|directive| line.starts_with(directive))

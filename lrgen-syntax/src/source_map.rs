@@ -6,7 +6,7 @@ use crate::environment::{Environment, Part};
 use crate::program::{Action, Closure, Context, Generics, PartId, TypeId, Types};
 
 /// A grammar with its names and types resolved. No table is built for it.
-pub struct Outline {
+pub struct SourceMap {
     /// For each included part, the id that the environment gave it.
     pub parts: Vec<(PartId, usize)>,
     pub generics: Generics,
