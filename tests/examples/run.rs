@@ -61,6 +61,7 @@ pub fn example_with_input(name: &str, arguments: &[&str], input: &str) -> Outcom
 }
 
 /// Writes a file where examples find it by `name`, which no other test may use.
+#[cfg(feature = "lexer")]
 pub fn file(name: &str, contents: impl AsRef<[u8]>) -> &str {
     std::fs::write(Path::new(SCRATCH).join(name), contents).unwrap();
     name

@@ -7,8 +7,10 @@ mod actions;
 mod argument_tests;
 mod ebnf;
 mod errors;
+#[cfg(feature = "lexer")]
 mod explain;
 mod fallback;
+#[cfg(feature = "lexer")]
 mod forks;
 mod hygiene;
 mod large;
@@ -22,6 +24,7 @@ mod positions;
 mod push;
 mod recovered;
 mod recovery;
+#[cfg(feature = "lexer")]
 mod repair;
 mod rust;
 mod spans;

@@ -30,7 +30,8 @@ pub fn fix(file: GrammarFile, index: usize) -> Fixed {
     let mut current = match Candidate::new(file, index) {
         Ok(candidate) => candidate,
         Err(file) => {
-            return Fixed { errors: errors(file.grammars()[index].check()), file, applied };
+            let errors = errors(file.grammars()[index].check());
+            return Fixed { errors, file: *file, applied };
         }
     };
     let mut has_all_errors = false;

@@ -1,0 +1,13 @@
+%x TEXT COMMENT
+%%
+/\* <+COMMENT>;
+<COMMENT>/\* <+COMMENT>;
+<COMMENT>\*/ <-COMMENT>;
+<COMMENT>. ;
+" <TEXT>"OPEN"
+<TEXT>(\\\\|\\"|[^"])+ "CHARS"
+<TEXT>" <INITIAL>"CLOSE"
+a|ab "A"
+b "B"
+, ","
+[ ] ;
