@@ -37,7 +37,8 @@ fn lex_file(rng: &mut Rng) -> String {
         let name = if index > 0 && rng.u8(..5) == 0 { ";".into() } else { format!("\"T{index}\"") };
         let depth = rng.usize(..4);
         // lrlex unescapes only the rules without states, and `\<` is a word boundary in the others.
-        let pattern = pattern(rng, depth).replace(if states.is_empty() { "\0" } else { r"\<" }, "<");
+        let pattern =
+            pattern(rng, depth).replace(if states.is_empty() { "\0" } else { r"\<" }, "<");
         text += &format!("{states}{pattern} {}{name}\n", change.unwrap());
     }
     text
@@ -60,7 +61,9 @@ fn random_lexers_give_the_tokens_of_lrlex() {
         let built = lrgen_lexer::build(&description);
         let lexer = built.lexer.unwrap_or_else(|| panic!("{text}{:?}", built.diagnostics));
         for _ in 0..30 {
-            let input: String = (0..rng.usize(..9)).map(|_| rng.choice(['a', 'a', 'b', 'é', '\n', '<']).unwrap()).collect();
+            let input: String = (0..rng.usize(..9))
+                .map(|_| rng.choice(['a', 'a', 'b', 'é', '\n', '<']).unwrap())
+                .collect();
             let expected: Tokens = (oracle.lexer(&input).iter())
                 .map(|lexeme| match lexeme {
                     Ok(it) => {

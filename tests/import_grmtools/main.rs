@@ -29,7 +29,10 @@ fn lrlex_lexer(text: &str, grammar: &YaccGrammar) -> Lexers {
 fn actions_see_the_lexer_the_span_and_the_parameter() {
     let lexer = sums::lexerdef().lexer("let a = 1 + 2 * 3; let lets = (4);");
     let (value, errors) = sums::parse(&lexer, 10);
-    assert_eq!(value.unwrap(), [Ok(("a", 70, Span::new(0, 17))), Ok(("lets", 40, Span::new(19, 33)))]);
+    assert_eq!(
+        value.unwrap(),
+        [Ok(("a", 70, Span::new(0, 17))), Ok(("lets", 40, Span::new(19, 33)))]
+    );
     assert!(errors.is_empty());
 }
 
@@ -82,10 +85,16 @@ fn trees_and_errors_are_those_of_grmtools() {
         let (tree, errors) = strings::parse(&strings::lexerdef().lexer(&text));
         assert_eq!(errors.is_empty(), expected_errors.is_empty(), "{text}");
         match (errors.first(), expected_errors.first()) {
-            (Some(strings::LexParseError::ParseError(own)), Some(lrpar::LexParseError::ParseError(theirs))) => {
+            (
+                Some(strings::LexParseError::ParseError(own)),
+                Some(lrpar::LexParseError::ParseError(theirs)),
+            ) => {
                 assert_eq!(own.lexeme().tok_id(), theirs.lexeme().tok_id(), "{text}");
             }
-            (Some(strings::LexParseError::LexError(own)), Some(lrpar::LexParseError::LexError(theirs))) => {
+            (
+                Some(strings::LexParseError::LexError(own)),
+                Some(lrpar::LexParseError::LexError(theirs)),
+            ) => {
                 assert_eq!(own.span(), theirs.span(), "{text}");
             }
             (None, None) => {
