@@ -2,9 +2,13 @@
 //! check that it still makes them. Except for those of `plain`, these tests compile and pass with
 //! LALRPOP 0.23's modules too.
 
+#[rustfmt::skip]
 mod calculator;
+#[rustfmt::skip]
 mod plain;
+#[rustfmt::skip]
 mod records;
+#[rustfmt::skip]
 mod words;
 
 use lalrpop_util::ParseError;

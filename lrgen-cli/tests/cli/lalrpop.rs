@@ -31,7 +31,7 @@ fn the_commands_that_only_read_take_it() {
     for text in project.run("generate", &["--text", "--cover"]).exits(0).stdout.lines() {
         project.run("parse", &["--text", text]).exits(0);
     }
-    ["fix", "fmt", "import"].iter().for_each(|command| _ = project.run(command, &[]).exits(2));
+    ["fix", "fmt"].iter().for_each(|command| _ = project.run(command, &[]).exits(2));
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod editing;
 mod files;
 mod forks;
 mod generate;
+mod import;
 mod lalrpop;
 mod parse;
 mod parts;

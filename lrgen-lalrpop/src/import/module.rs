@@ -3,13 +3,18 @@
 use super::adapter;
 use super::output::{Output, indented};
 use super::plan::Plan;
+use crate::rust;
 
 /// The whole module. `grammar` is the text between the braces of the macro.
 pub fn write(plan: &Plan<'_>, grammar: &str) -> String {
     let mut out = Output::default();
     prelude(&mut out, plan);
     out.line(0, "");
-    let call = format!("lrgen::lalr_grammar! {{\n{}\n}}", indented(grammar.trim_end(), 4));
+    // Within a macro, rustfmt indents the later lines of a string, and so changes its value.
+    let has_long_string = rust::pieces(grammar)
+        .any(|(_, kind, piece)| kind == rust::Kind::Literal && piece.contains('\n'));
+    let skip = if has_long_string { "#[rustfmt::skip]\n" } else { "" };
+    let call = format!("{skip}lrgen::lalr_grammar! {{\n{}\n}}", indented(grammar.trim_end(), 4));
     if plan.has_adapter {
         let native = plan.item_name("native");
         out.line(0, "/// The grammar, and lrgen's own parsers for it.");

@@ -113,7 +113,11 @@ fn write(import: &Import, grammar: &Grammar, report: &mut Report) -> Option<Stri
         terminals::write_lexer(import, file, &mut writer);
         format!("lrgen::lalr_rules! {{\n    pub(crate) {part} {{{}    }}\n}}", writer.text)
     }));
-    sections.push(format!("lrgen::lalr_grammar! {{{settings}{}\n}}", body(part)));
+    // Within a macro, rustfmt indents the later lines of a string, and so changes its value.
+    let has_long_string =
+        rust::pieces(&rules).any(|it| it.kind == Kind::Literal && it.text.contains('\n'));
+    let skip = if has_long_string { "#[rustfmt::skip]\n" } else { "" };
+    sections.push(format!("{skip}lrgen::lalr_grammar! {{{settings}{}\n}}", body(part)));
     sections.extend(adapter::items(import, &needs, part));
     let sections: Vec<&str> =
         sections.iter().map(|it| it.trim()).filter(|it| !it.is_empty()).collect();
