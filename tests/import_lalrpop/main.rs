@@ -113,8 +113,8 @@ fn recovery_yields_the_error_and_the_dropped_tokens() {
 #[test]
 fn positions_are_the_same_beside_empty_symbols() {
     let positions = |text| calculator::PositionsParser::new().parse(&mut Vec::new(), text).unwrap();
-    assert_eq!(positions("[   ]"), "P1");
-    assert_eq!(positions("[ 1  ! ? ]"), "P2");
+    assert_eq!(positions("[   ]"), "(1, 4, 4, 4, (4, 4), [])");
+    assert_eq!(positions("[ 1  ! ? ]"), r#"(2, 3, 5, 6, (7, 7), [(7, "?", 8)])"#);
 }
 
 #[test]
@@ -122,7 +122,9 @@ fn values_keep_their_shapes() {
     let mut log = Vec::new();
     let parser = records::RecordParser::default();
     let record = parser.parse::<u32, _, _>(Scale(2), &mut log, None, lex(" <a=1, b=<=2=3>> $"));
-    assert_eq!(record.unwrap(), "R1");
+    let first = r#"("a", [(Sign('='), (1, Pair { low: 1, high: 18 }))])"#;
+    let last = r#"("b", [(Sign('='), (0, Pair { low: 2, high: 3 }))])"#;
+    assert_eq!(record.unwrap(), format!("Place(1)([{first}], {last})Place(16) in\n  two lines"));
     assert_eq!(log, ["2 fields"]);
 }
 
