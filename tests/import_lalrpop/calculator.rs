@@ -1,9 +1,9 @@
 //! Sums, with LALRPOP's built-in lexer.
 #![allow(clippy::all)]
 
+use lalrpop_util::{ErrorRecovery, ParseError};
 #[allow(unused_imports)]
 pub(crate) use lalrpop_util::lexer::Token;
-use lalrpop_util::{ErrorRecovery, ParseError};
 
 /// The grammar, and lrgen's own parsers for it.
 pub(crate) mod native {
@@ -127,15 +127,14 @@ impl ProgramParser {
         &self,
         errors: &'log mut Vec<ErrorRecovery<usize, Token<'input>, String>>,
         input: &'input str,
-    ) -> Result<Vec<i64>, lalrpop_util::ParseError<usize, lalrpop_util::lexer::Token<'input>, String>>
-    {
+    ) -> Result<Vec<i64>, lalrpop_util::ParseError<usize, lalrpop_util::lexer::Token<'input>, String>> {
         let tokens = native::ProgramParser::lex(input);
-        native::ProgramParser::new(errors, input).parse_as_lalrpop(tokens).map_err(
-            |(error, lexeme)| {
+        native::ProgramParser::new(errors, input)
+            .parse_as_lalrpop(tokens)
+            .map_err(|(error, lexeme)| {
                 let token = lexeme.map(|it| lalrpop_support::token((it.terminal(), it.text())));
                 lalrpop_support::error(error, token)
-            },
-        )
+            })
     }
 }
 
@@ -156,15 +155,14 @@ impl ExprParser {
         &self,
         errors: &'log mut Vec<ErrorRecovery<usize, Token<'input>, String>>,
         input: &'input str,
-    ) -> Result<i64, lalrpop_util::ParseError<usize, lalrpop_util::lexer::Token<'input>, String>>
-    {
+    ) -> Result<i64, lalrpop_util::ParseError<usize, lalrpop_util::lexer::Token<'input>, String>> {
         let tokens = native::ExprParser::lex(input);
-        native::ExprParser::new(errors, input).parse_as_lalrpop(tokens).map_err(
-            |(error, lexeme)| {
+        native::ExprParser::new(errors, input)
+            .parse_as_lalrpop(tokens)
+            .map_err(|(error, lexeme)| {
                 let token = lexeme.map(|it| lalrpop_support::token((it.terminal(), it.text())));
                 lalrpop_support::error(error, token)
-            },
-        )
+            })
     }
 }
 
@@ -185,15 +183,14 @@ impl PositionsParser {
         &self,
         errors: &'log mut Vec<ErrorRecovery<usize, Token<'input>, String>>,
         input: &'input str,
-    ) -> Result<String, lalrpop_util::ParseError<usize, lalrpop_util::lexer::Token<'input>, String>>
-    {
+    ) -> Result<String, lalrpop_util::ParseError<usize, lalrpop_util::lexer::Token<'input>, String>> {
         let tokens = native::PositionsParser::lex(input);
-        native::PositionsParser::new(errors, input).parse_as_lalrpop(tokens).map_err(
-            |(error, lexeme)| {
+        native::PositionsParser::new(errors, input)
+            .parse_as_lalrpop(tokens)
+            .map_err(|(error, lexeme)| {
                 let token = lexeme.map(|it| lalrpop_support::token((it.terminal(), it.text())));
                 lalrpop_support::error(error, token)
-            },
-        )
+            })
     }
 }
 

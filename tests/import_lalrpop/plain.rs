@@ -1,9 +1,9 @@
 //! Sums, with LALRPOP's built-in lexer.
 #![allow(clippy::all)]
 
+use lalrpop_util::{ErrorRecovery, ParseError};
 #[allow(unused_imports)]
 pub(crate) use lalrpop_util::lexer::Token;
-use lalrpop_util::{ErrorRecovery, ParseError};
 
 lrgen::lalr_grammar! {
     %allow unused_terminal;

@@ -1,13 +1,14 @@
 // Records, from tokens of the user's.
 use std::fmt::Debug;
 
-use super::{Log, Place, Scale, Tok};
+use super::{Log, Pair, Place, Scale, Tok};
 
 /// The grammar, and lrgen's own parsers for it.
 pub(crate) mod native {
     #[allow(unused_imports)]
     use super::*;
 
+    #[rustfmt::skip]
     lrgen::lalr_grammar! {
         %algorithm ielr;
         %generics<'input, 'log, N> where N: From<u8> + Debug;
@@ -30,20 +31,20 @@ pub(crate) mod native {
             -> start:%ahead "<" fields:Sep_<Field> ">" end:%behind _unused:"name"? => {
                    log.push(format!("{} fields", fields.0.len() + 1));
                    format!("{}{start:?}{fields:?}{end:?} in
-    two lines", prefix.unwrap_or(""))
+  two lines", prefix.unwrap_or(""))
                };
 
         Sep_<T>: (Vec<T>, T) -> items:(T ",")* item:T => { (items, item) };
 
-        Field: (&'input str, Vec<(Tok<'input>, (N, super::super::Pair))>)
+        Field: (&'input str, Vec<(Tok<'input>, (N, Pair))>)
             -> name:name groups:("=" Value)+ => { (name, groups) };
 
-        Value: (N, super::super::Pair)
+        Value: (N, Pair)
             -> (low, mut high):Range => {
                    high *= scale.0;
-                   (N::from(low), super::super::Pair { low, high })
+                   (N::from(low), Pair { low, high })
                }
-             | "<" low:Low high:Low ">" => { (N::from(0), super::super::Pair { low, high }) };
+             | "<" low:Low high:Low ">" => { (N::from(0), Pair { low, high }) };
 
         Range: (u8, u8) -> error_;
 
