@@ -2,6 +2,8 @@
 //! check that it still makes them. Except for those of `plain`, these tests compile and pass with
 //! LALRPOP 0.23's modules too.
 
+#![allow(missing_docs)]
+
 #[rustfmt::skip]
 mod calculator;
 #[rustfmt::skip]

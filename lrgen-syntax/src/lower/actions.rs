@@ -104,7 +104,8 @@ pub fn collect(
                     }
                 }
             }
-            None => {}
+            // The editor still helps within the action of a faulty declaration.
+            None => _ = actions.add(&missing.action, Vec::new(), TypeId::INVALID, None),
         }
     }
     actions

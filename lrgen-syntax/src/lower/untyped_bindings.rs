@@ -2,7 +2,7 @@
 //! or a type that is inferred, as in LALRPOP; but the value is `()`.
 
 use lrgen_core::{Code, Diagnostic};
-use proc_macro2::{Group, Ident, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenTree};
 
 use super::symbols::Symbols;
 use super::terms::Term;
@@ -49,6 +49,9 @@ pub fn check(
     let message = format!("`{name}` is `()`, since `{spelling}` has no type");
     let is_result = *name == action.block.stream().to_string();
     let is_error = is_result && ![TypeId::UNIT, TypeId::INVALID].contains(&result);
+    if (is_result && result == TypeId::UNIT) || expects_unit(&action.block) {
+        return false;
+    }
     let diagnostic = match is_error {
         true => Diagnostic::error(Code::Value, message, item.expr.place),
         false => Diagnostic::warning(Code::UntypedBinding, message, item.expr.place),
@@ -58,14 +61,43 @@ pub fn check(
 }
 
 fn mentions(block: &Group, name: &Ident) -> bool {
+    any_token(block, |_, tree| matches!(tree, TokenTree::Ident(found) if found == name))
+}
+
+/// Whether the action spells out `()` or discards a value, as one does that is meant to get `()`. It
+/// must go on compiling in a crate that denies warnings.
+fn expects_unit(block: &Group) -> bool {
+    any_token(block, |before, tree| match (before, tree) {
+        (_, TokenTree::Group(group))
+            if group.delimiter() == Delimiter::Parenthesis && group.stream().is_empty() =>
+        {
+            match before {
+                Some(TokenTree::Ident(word)) => word == "let",
+                Some(TokenTree::Punct(sign)) => !matches!(sign.as_char(), '>' | '!'),
+                other => other.is_none(),
+            }
+        }
+        (Some(TokenTree::Ident(word)), TokenTree::Punct(sign)) => {
+            word == "_" && sign.as_char() == '=' && sign.spacing() == Spacing::Alone
+        }
+        (_, TokenTree::Ident(word)) => word == "drop",
+        _ => false,
+    })
+}
+
+/// Whether a token at any depth passes the test, which also gets the token before it.
+fn any_token(block: &Group, test: impl Fn(Option<&TokenTree>, &TokenTree) -> bool) -> bool {
     let mut pending = vec![block.stream()];
     while let Some(stream) = pending.pop() {
+        let mut before = None;
         for tree in stream {
-            match tree {
-                TokenTree::Ident(found) if found == *name => return true,
-                TokenTree::Group(group) => pending.push(group.stream()),
-                _ => {}
+            if test(before.as_ref(), &tree) {
+                return true;
             }
+            if let TokenTree::Group(group) = &tree {
+                pending.push(group.stream());
+            }
+            before = Some(tree);
         }
     }
     false

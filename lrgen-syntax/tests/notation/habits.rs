@@ -79,5 +79,9 @@ fn a_value_that_lalrpop_would_infer_is_missed() {
     // Only rustc can tell whether this is wrong.
     let unsure = read(&full("S: V -> x:T => { f(x) }; T -> n;"));
     assert!(unsure.grammar.is_some() && unsure.diagnostics.len() == 1);
+    for meant in ["x", "let () = x;", "let _: () = x;", "let _ = x;", "drop(x)", "assert_eq!(x, ())"] {
+        let text = full(&format!("S -> x:T => {{ {meant} }}; T -> n;"));
+        assert!(read(&text).diagnostics.is_empty(), "{meant}");
+    }
     grammar(&full(r#"S: V -> x:T y:@"a" z:W<"a"> => { f(x, y, z) }; T: () -> n; W<X>: X -> x:X => { x };"#));
 }
