@@ -28,7 +28,7 @@ pub(crate) mod native {
             "+": &'src str = r"\+" => |text| { text },
             "?": &'src str = r"\?" => |text| { text },
             NAME = r"[a-z]+",
-            #[cfg(not(feature = "lexer"))] expr_text = r"&+",
+            #[cfg(not(feature = "lexer"))] expr_text = r"\&+",
             number = r"[0-9]+",
         }
 
@@ -201,11 +201,11 @@ mod lalrpop_support {
     /// lrgen's name and LALRPOP's spelling of each terminal, in LALRPOP's order.
     #[rustfmt::skip]
     const TERMINALS: &[(&str, &str)] = &[
-        ("expr_text", "r#\"&+\"#"), ("number", "r#\"[0-9]+\"#"), ("NAME", "NAME"), ("!", "\"!\""),
-        ("(", "\"(\""), (")", "\")\""), ("+", "\"+\""), (",", "\",\""), ("-", "\"-\""),
-        (";", "\";\""), ("?", "\"?\""), ("[", "\"[\""), ("]", "\"]\""), ("^", "\"^\""),
-        ("PI", "PI"), ("xx", "\"xx\""), ("|", "\"|\""), ("", ""), ("max", "\"max\""), ("", ""),
-        ("CROSSES", "CROSSES"),
+        ("number", "r#\"[0-9]+\"#"), ("NAME", "NAME"), ("expr_text", "r#\"\\\\&+\"#"),
+        ("!", "\"!\""), ("(", "\"(\""), (")", "\")\""), ("+", "\"+\""), (",", "\",\""),
+        ("-", "\"-\""), (";", "\";\""), ("?", "\"?\""), ("[", "\"[\""), ("]", "\"]\""),
+        ("^", "\"^\""), ("PI", "PI"), ("xx", "\"xx\""), ("|", "\"|\""), ("", ""),
+        ("max", "\"max\""), ("", ""), ("CROSSES", "CROSSES"),
     ];
 
     pub fn token((name, text): (lrgen::TerminalName, &str)) -> lalrpop_util::lexer::Token<'_> {
