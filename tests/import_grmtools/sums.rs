@@ -47,7 +47,7 @@ lrgen::lalr_grammar! {
 }
 
 /// Returns what the function that grmtools generates would.
-#[allow(dead_code)]
+#[allow(dead_code, clippy::type_complexity)]
 pub fn parse<'lexer, 'input: 'lexer>(
     lexer: &'lexer grmtools::Lexer<'input>,
     scale: u64,

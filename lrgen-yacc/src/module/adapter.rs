@@ -113,7 +113,7 @@ fn parse_function(import: &Import, needs: &Needs) -> String {
     let separator = if calls.concat().len() > 80 { "\n            " } else { "" };
     format!(
         "/// Returns what the function that grmtools generates would.\n\
-         #[allow(dead_code)]\n\
+         #[allow(dead_code, clippy::type_complexity)]\n\
          pub fn parse{}(\n    {},\n) -> {ty} {{\n    \
              {support}::run({lexer}, |{inputs}| {{\n        {}\n    }}){suffix}\n\
          }}\n",
