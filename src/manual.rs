@@ -20,6 +20,7 @@ mod lexer {}
 #[doc = include_str!("../docs/limits.md")]
 mod limits {}
 
+#[cfg(feature = "lexer")]
 #[doc = include_str!("../docs/migrating.md")]
 mod migrating {}
 

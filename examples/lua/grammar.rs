@@ -1,4 +1,5 @@
-//! The syntax of Lua 5.4 (reference manual, sections 3.1, 3.4.8 and 9).
+//! The grammar of Lua 5.4: its tokens (reference manual, section 3.1), and the rules that its parts
+//! share. The actions of the parts see the items of this module.
 
 use std::fmt;
 
@@ -57,165 +58,14 @@ lrgen::lalr_grammar! {
     %missing name => { b"" };
     %missing Expr => |span| { ast.expr(Expr::Error, span) };
 
-    %left "or";
-    %left "and";
-    %left "<" ">" "<=" ">=" "~=" "==";
-    %left "|";
-    %left "~";
-    %left "&";
-    %left "<<" ">>";
-    %right "..";
-    %left "+" "-";
-    %left "*" "/" "//" "%";
-    %precedence UNARY;
-    %right "^"; // Above the unary operators: `-x ^ 2` is `-(x ^ 2)`.
+    %include super::statements::statements;
+    %include super::expressions::expressions;
 
     /// Parses a file. Its nodes are added to the `Ast`.
     pub Chunk: Block -> Block;
-
-    Block: Block -> mut stats:Stat* last:Return? => { stats.extend(last); stats };
-
-    Return: StatId
-        -> "return" values:Sep<Expr, ","> ";"? => |span| { ast.stat(Stat::Return(values), span) };
-
-    #[label("a statement")]
-    Stat: StatId -> stat:BareStat => |span| { ast.stat(stat, span) };
-
-    #[inline]
-    BareStat: Stat<'src>
-        -> ";"                                         => { Stat::Empty }
-         | targets:Commas<Var> "=" values:Commas<Expr> => { Stat::Assign { targets, values } }
-         // Lua's one ambiguity: a `(` continues a call, and starts no new statement.
-         | call:Call %shift                            => { Stat::Call(call) }
-         | "::" label:Name "::"                        => { Stat::Label(label) }
-         | "break"                                     => { Stat::Break }
-         | "goto" label:Name                           => { Stat::Goto(label) }
-         | body:Do                                     => { Stat::Do(body) }
-         | "while" condition:Expr body:Do              => { Stat::While { condition, body } }
-         | "repeat" body:Block "until" condition:Expr  => { Stat::Repeat { body, condition } }
-         | "if" branches:Sep1<Branch, "elseif"> otherwise:("else" Block)? "end"
-               => { Stat::If { branches, otherwise } }
-         | "for" name:Name "=" start:Expr #[message("a numeric `for` needs a limit")] "," limit:Expr
-             step:("," Expr)? body:Do => { Stat::NumericFor { name, start, limit, step, body } }
-         | "for" names:Commas<Name> "in" values:Commas<Expr> body:Do
-               => { Stat::GenericFor { names, values, body } }
-         | "function" path:Sep1<Name, "."> method:(":" Name)? function:Function
-               => { Stat::Function { path, method, function } }
-         | "local" "function" name:Name function:Function
-               => { Stat::LocalFunction { name, function } }
-         | "local" names:Commas<(Name ("<" Attribute ">")?)> values:("=" Commas<Expr>)?
-               => { Stat::Local { names, values: values.unwrap_or_default() } }
-         // Where no small edit mends a statement, repair falls back on this.
-         | error                                       => { Stat::Error };
-
-    Do: Block -> "do" Block "end";
-
-    Branch: Branch -> condition:Expr "then" body:Block => { Branch { condition, body } };
-
-    Attribute: Attribute -> word:name =>? {
-        match word {
-            b"const" => Ok(Attribute::Const),
-            b"close" => Ok(Attribute::Close),
-            _ => Err(UnknownAttribute),
-        }
-    };
-
-    #[label("an expression")]
-    Expr: ExprId
-        -> Node<Literal>
-         | Table
-         | Prefix %shift // The same ambiguity: `a = b (c)()` is one statement.
-         | op:UnaryOp a:Expr %prec UNARY => |span| { ast.expr(Expr::Unary(op, a), span) }
-         | a:Expr op:BinaryOp b:Expr     => |span| { ast.expr(Expr::Binary(op, a, b), span) };
-
-    #[inline]
-    Literal: Expr<'src>
-        -> "nil"                        => { Expr::Nil }
-         | "false"                      => { Expr::Boolean(false) }
-         | "true"                       => { Expr::Boolean(true) }
-         | text:numeral                 => { Expr::Numeral(text) }
-         | text:string                  => { Expr::String(text) }
-         | "..."                        => { Expr::Varargs }
-         | "function" function:Function => { Expr::Function(function) };
-
-    UnaryOp: UnaryOp
-        -> "-"   => { UnaryOp::Neg }
-         | "not" => { UnaryOp::Not }
-         | "#"   => { UnaryOp::Len }
-         | "~"   => { UnaryOp::BitNot };
-
-    // Inlined, so that each `Expr op Expr` has the precedence of its operator.
-    #[inline]
-    BinaryOp: BinaryOp
-        -> "or"  => { BinaryOp::Or }
-         | "and" => { BinaryOp::And }
-         | "<"   => { BinaryOp::Lt }
-         | ">"   => { BinaryOp::Gt }
-         | "<="  => { BinaryOp::Le }
-         | ">="  => { BinaryOp::Ge }
-         | "~="  => { BinaryOp::Ne }
-         | "=="  => { BinaryOp::Eq }
-         | "|"   => { BinaryOp::BitOr }
-         | "~"   => { BinaryOp::BitXor }
-         | "&"   => { BinaryOp::BitAnd }
-         | "<<"  => { BinaryOp::Shl }
-         | ">>"  => { BinaryOp::Shr }
-         | ".."  => { BinaryOp::Concat }
-         | "+"   => { BinaryOp::Add }
-         | "-"   => { BinaryOp::Sub }
-         | "*"   => { BinaryOp::Mul }
-         | "/"   => { BinaryOp::Div }
-         | "//"  => { BinaryOp::FloorDiv }
-         | "%"   => { BinaryOp::Mod }
-         | "^"   => { BinaryOp::Pow };
-
-    // Inlined, so that going on after a call is a shift, which `%shift` can prefer. As a rule of
-    // its own it would be a second reduction.
-    #[inline]
-    Prefix: ExprId -> Var | Call | Parenthesized;
-
-    Parenthesized: ExprId
-        -> "(" inner:Expr ")" => |span| { ast.expr(Expr::Parenthesized(inner), span) };
-
-    Var: ExprId
-        -> text:name                     => |span| { ast.expr(Expr::Variable(text), span) }
-         | table:Prefix "[" key:Expr "]" => |span| { ast.expr(Expr::Index { table, key }, span) }
-         | table:Prefix "." name:Name    => |span| { ast.expr(Expr::Member { table, name }, span) };
-
-    Call: ExprId
-        -> callee:Prefix arguments:Arguments
-               => |span| { ast.expr(Expr::Call { callee, arguments }, span) }
-         | receiver:Prefix ":" method:Name arguments:Arguments
-               => |span| { ast.expr(Expr::MethodCall { receiver, method, arguments }, span) };
-
-    Arguments: Vec<ExprId>
-        -> "(" Sep<Expr, ","> ")"
-         | table:Table => { vec![table] }
-         | text:string => |span| { vec![ast.expr(Expr::String(text), span)] };
-
-    Function: Box<Function<'src>>
-        -> "(" parameters:Parameters ")" body:Block "end"
-               => { Box::new(Function { parameters, body }) };
-
-    Parameters: Parameters<'src>
-        -> names:Sep<Name, ",">         => { Parameters { names, variadic: false } }
-         | names:Commas<Name> "," "..." => { Parameters { names, variadic: true } }
-         | "..."                        => { Parameters { names: Vec::new(), variadic: true } };
-
-    Table: ExprId
-        -> "{" fields:SepEnd<Field, ("," | ";")> "}"
-               => |span| { ast.expr(Expr::Table(fields), span) };
-
-    Field: Field<'src>
-        -> "[" key:Expr "]" "=" value:Expr => { Field::Keyed(key, value) }
-         | name:Name "=" value:Expr        => { Field::Named(name, value) }
-         | value:Expr                      => { Field::Positional(value) };
 
     Name: Name<'src> -> node:name => |span| { Spanned { node, span } };
 
     #[inline]
     Commas<X>: Vec<X> -> Sep1<X, ",">;
-
-    // Adds an expression to the tree.
-    Node<X>: ExprId -> expr:X => |span| { ast.expr(expr, span) };
 }

@@ -1,16 +1,18 @@
 //! A syntax checker for Lua 5.4: `cargo run --features lexer --example lua -- [--ast] FILE`.
 //!
-//! It shows a lexer over bytes, a typed tree with spans, EBNF, templates, `#[inline]`, precedence
-//! and automatic repair. It checks syntax alone: a `goto` without a label, a `break` outside a loop
-//! or an assignment to a constant is left to a compiler.
+//! It shows a grammar in parts, a lexer over bytes, a typed tree with spans, EBNF, templates,
+//! `#[inline]`, precedence and automatic repair. It checks syntax alone: a `goto` without a label,
+//! a `break` outside a loop or an assignment to a constant is left to a compiler.
 
 mod ast;
 mod excerpt;
+mod expressions;
 mod grammar;
 mod lexical;
 #[cfg(test)]
 mod mistakes;
 mod print;
+mod statements;
 #[cfg(test)]
 mod tests;
 
