@@ -9,6 +9,9 @@ mod command_line {}
 #[doc = include_str!("../docs/conflicts.md")]
 mod conflicts {}
 
+#[doc = include_str!("../docs/editor.md")]
+mod editor {}
+
 #[cfg(feature = "lexer")]
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}

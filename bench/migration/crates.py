@@ -2,9 +2,9 @@
 
 import re
 import sysconfig
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable
 
 
 @dataclass
@@ -30,25 +30,25 @@ class Crate:
     export: str = ""
 
 
-def replace(path, pattern, new):
-    text, count = re.subn(pattern, new, path.read_text(), flags=re.S)
+def replace(path: Path, pattern: str, new: str) -> None:
+    text, count = re.subn(pattern, new, path.read_text(), flags=re.DOTALL)
     if count == 0:
         raise SystemExit(f"{path} has no `{pattern}`")
     path.write_text(text)
 
 
-def drop_generator(folder):
+def drop_generator(folder: Path) -> None:
     replace(folder / "Cargo.toml", r"\[build-dependencies\.lalrpop\][^\[]*", "")
 
 
-def switch_solang(folder):
+def switch_solang(folder: Path) -> None:
     drop_generator(folder)
     (folder / "build.rs").unlink()
     replace(folder / "Cargo.toml", r'build = "build.rs"\n', "")
     replace(folder / "src/lib.rs", r"mod solidity \{.*?\n\}", "mod solidity;")
 
 
-def switch_rustpython(folder):
+def switch_rustpython(folder: Path) -> None:
     # The build script also makes a table of keywords, which stays.
     drop_generator(folder)
     replace(folder / "Cargo.toml", r"\[build-dependencies\.tiny-keccak\].*?\]\n", "")
@@ -57,21 +57,34 @@ def switch_rustpython(folder):
     replace(folder / "src/lib.rs", r"mod python \{.*?\n\}", "mod python;")
 
 
-def solidity_in_tests(folder, scratch):
-    """The crate has no Solidity files, but its tests have many texts."""
+def switch_promql(folder: Path) -> None:
+    # The build script is turned off and not deleted, since every import reads its settings.
+    replace(folder / "Cargo.toml", r'build = "build.rs"', "build = false")
+    replace(folder / "Cargo.toml", r"\[build-dependencies\.\w+\][^\[]*", "")
+    replace(folder / "src/lib.rs", r"lrpar::lrpar_mod!.*?;", "mod promql_y;")
+    replace(
+        folder / "src/parser/token.rs", r"lrlex::lrlex_mod!.*?;", "use crate::promql_y::token_map;"
+    )
+
+
+def strings_in_sources(folder: Path, scratch: Path) -> list[Path]:
+    """The crate has no files in its language, but the string literals of its tests are texts."""
     sources = "".join(path.read_text() for path in sorted((folder / "src").rglob("*.rs")))
-    texts = [text for _, text in re.findall(r'\br(#*)"(.*?)"\1', sources, flags=re.S)]
-    for number, text in enumerate(texts):
-        (scratch / f"{number}.sol").write_text(text)
-    return sorted(scratch.glob("*.sol"))
+    literals = re.finditer(r'\br(#*)"(.*?)"\1|"([^"\\\n]*)"', sources, flags=re.DOTALL)
+    texts = sorted({literal[2] or literal[3] or "" for literal in literals})
+    paths = [scratch / f"{number}.input" for number in range(len(texts))]
+    for path, text in zip(paths, texts, strict=True):
+        path.write_text(text)
+    return paths
 
 
-def python_library(_folder, _scratch):
+def python_library(_folder: Path, _scratch: Path) -> list[Path]:
     return sorted(Path(sysconfig.get_path("stdlib")).glob("*.py"))
 
 
-def all_grammars(folder, _scratch):
-    return [folder.parent / f"{crate.name}-{crate.version}" / crate.grammar for crate in CRATES]
+def lalrpop_grammars(folder: Path, _scratch: Path) -> list[Path]:
+    paths = [folder.parent / f"{crate.name}-{crate.version}" / crate.grammar for crate in CRATES]
+    return [path for path in paths if path.suffix == ".lalrpop"]
 
 
 CRATES = [
@@ -86,7 +99,7 @@ CRATES = [
             "\nSourceUnitPart: SourceUnitPart = {",
         ),
         parse="solang_parser::parse(text, 0)",
-        inputs=solidity_in_tests,
+        inputs=strings_in_sources,
     ),
     Crate(
         name="rustpython-parser",
@@ -110,8 +123,18 @@ CRATES = [
         switch=lambda folder: None,
         edit=('"pub" "mut" => Visibility::Priv,', "\nVisibility: Visibility = {"),
         parse="lalrpop::parse_grammar(text)",
-        inputs=all_grammars,
+        inputs=lalrpop_grammars,
         bootstraps=True,
         export="#[doc(hidden)]\npub use parser::parse_grammar;\n",
+    ),
+    Crate(
+        name="promql-parser",
+        version="0.11.2",
+        grammar="src/parser/promql.y",
+        module="src/promql_y.rs",
+        switch=switch_promql,
+        edit=('COMMA COMMA { Err("two commas".into()) } |', "\nexpr -> Result<Expr, String>:"),
+        parse="promql_parser::parser::parse(text)",
+        inputs=strings_in_sources,
     ),
 ]

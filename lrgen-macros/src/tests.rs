@@ -1,5 +1,6 @@
 //! The expansion of grammars that are half typed or mangled.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -52,19 +53,34 @@ fn example_grammars() -> Vec<Vec<TokenTree>> {
     let mut files = Vec::new();
     rust_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples"), &mut files);
     files.sort();
-    let mut grammars = Vec::new();
+    let (mut grammars, mut parts) = (Vec::new(), HashMap::new());
     for file in files {
         let tokens: TokenStream = std::fs::read_to_string(file).unwrap().parse().unwrap();
         for call in tokens.into_iter().collect::<Vec<_>>().windows(3) {
-            if let [TokenTree::Ident(name), _, TokenTree::Group(body)] = call
-                && name == "lalr_grammar"
-            {
-                grammars.push(body.stream().into_iter().collect());
+            let [TokenTree::Ident(name), _, TokenTree::Group(body)] = call else { continue };
+            let body: Vec<_> = body.stream().into_iter().collect();
+            match &body[..] {
+                _ if name == "lalr_grammar" => grammars.push(body),
+                [.., part, TokenTree::Group(rules)] if name == "lalr_rules" => {
+                    parts.insert(part.to_string(), rules.stream());
+                }
+                _ => {}
             }
         }
     }
     assert!(!grammars.is_empty());
-    grammars
+    grammars.into_iter().map(|grammar| with_parts(grammar, &parts)).collect()
+}
+
+/// Puts each part in the place of its `%include`, which only rustc could resolve.
+fn with_parts(mut tokens: Vec<TokenTree>, parts: &HashMap<String, TokenStream>) -> Vec<TokenTree> {
+    let find = |tokens: &[TokenTree], word| tokens.iter().position(|it| it.to_string() == word);
+    while let Some(include) = find(&tokens, "include") {
+        let end = include + find(&tokens[include..], ";").unwrap();
+        let part = parts[&tokens[end - 1].to_string()].clone();
+        tokens.splice(include - 1..=end, part);
+    }
+    tokens
 }
 
 /// Every prefix of the tokens; the last group, unless it is an action, may be cut short too.

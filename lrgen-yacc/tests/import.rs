@@ -65,7 +65,8 @@ fn round_trip(text: &str) -> bool {
 fn the_manuals_example_is_what_import_prints() {
     let manual = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/migrating.md");
     let manual = std::fs::read_to_string(manual).unwrap().replace('\r', "");
-    let between = |open, close| manual.split_once(open).unwrap().1.split_once(close).unwrap().0;
+    let section = manual.split_once("## From Yacc").unwrap().1;
+    let between = |open, close| section.split_once(open).unwrap().1.split_once(close).unwrap().0;
     let shown = between("lalr_grammar! {\n", "}\n").lines();
     let shown: String = shown.map(|line| format!("{}\n", line.get(4..).unwrap_or(""))).collect();
     assert_eq!(imported(between("```yacc\n", "```")), shown);

@@ -99,11 +99,11 @@ fn a_mangled_type_passes_only_if_syn_takes_it() {
         }
         let (len, stream) = (trees.len(), TokenStream::from_iter(trees));
         if type_len(&Token::list(stream.clone())) == Some(len) {
-            // rustc reads `for<'b> Fn()` and `Fn() -> B +` as trait objects without `dyn`, and `syn`
+            // rustc reads `for<'b> Fn()` and `Fn() +` as trait objects without `dyn`, and `syn`
             // does not.
             let text = stream.to_string();
             let is_bare_object =
-                text.contains("(for <'b > Fn") || text.contains("->") && text.ends_with("+>");
+                text.contains("(for <'b > Fn") || text.contains("Fn") && text.ends_with("+>");
             assert!(is_bare_object || syn::parse2::<syn::Type>(stream.clone()).is_ok(), "{stream}");
         } else {
             refused += 1;
