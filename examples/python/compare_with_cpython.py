@@ -28,10 +28,11 @@ Node = tuple[str, int, int]
 BATCH = 50
 # Larger files are not damaged, which keeps the run short.
 LARGEST_DAMAGED = 20_000
-COMPOUND = (
-    "FunctionDef AsyncFunctionDef ClassDef For AsyncFor While If With AsyncWith Match Try TryStar "
-    "ExceptHandler Comprehension WithItem MatchCase"
-).split()
+COMPOUND = [
+    *["FunctionDef", "AsyncFunctionDef", "ClassDef", "For", "AsyncFor", "While", "If", "With"],
+    *["AsyncWith", "Match", "Try", "TryStar", "ExceptHandler", "Comprehension", "WithItem"],
+    "MatchCase",
+]
 RENAMED = {
     "alias": "Alias",
     "arg": "Arg",
@@ -62,7 +63,10 @@ def cpython_nodes(text: str) -> Counter[Node]:
     """The nodes of a text as `ast` has them, but for those within f-strings."""
     unmarked = text.removeprefix("\ufeff")
     lengths = map(len, unmarked.encode().splitlines(keepends=True))
-    starts = [0, *itertools.accumulate(lengths, initial=len(text.encode()) - len(unmarked.encode()))]
+    starts = [
+        0,
+        *itertools.accumulate(lengths, initial=len(text.encode()) - len(unmarked.encode())),
+    ]
     nodes: Counter[Node] = Counter()
     pending: list[ast.AST] = [ast.parse(unmarked)]
     while pending:

@@ -98,7 +98,8 @@ impl Recognizer<'_> {
             }
             self.eat_word("mut");
         }
-        self.ty(follower)
+        // A pointer binds tighter than `+`, so `Box<&A + B>` is no type.
+        self.ty(if self.is_in_brackets() { Follower::Plus } else { follower })
     }
 
     /// A path, a macro call, a function pointer, a trait object, `impl Trait` or `_`.
@@ -132,9 +133,15 @@ impl Recognizer<'_> {
         Ok(())
     }
 
+    /// The name of the lifetime that is next, without its quote.
+    fn lifetime_name(&self) -> Option<String> {
+        let name = self.word(1).filter(|_| self.is(0, '\''))?;
+        (name == "static" || is_variable(name)).then(|| name.to_owned())
+    }
+
     /// Passes a lifetime if one is next.
     pub fn lifetime(&mut self) -> bool {
-        let Some(name) = self.word(1).filter(|_| self.is(0, '\'')).map(str::to_owned) else {
+        let Some(name) = self.lifetime_name() else {
             return false;
         };
         self.position += 2;
@@ -151,8 +158,8 @@ impl Recognizer<'_> {
         let before = self.state.bound_lifetimes.len();
         if self.pass(self.word(0) == Some("for") && self.is(1, '<'), 2) {
             self.attributes();
-            while let Some(name) = self.word(1).filter(|_| self.is(0, '\'')) {
-                self.state.bound_lifetimes.push(name.to_owned());
+            while let Some(name) = self.lifetime_name() {
+                self.state.bound_lifetimes.push(name);
                 self.position += 2;
                 if !self.eat(',') {
                     break;
@@ -241,8 +248,9 @@ impl Recognizer<'_> {
             };
             self.pass(self.is_path_separator(0) && has_arguments(self, 2), 2);
             if self.is_group(0, Delimiter::Parenthesis) {
-                self.signature(follower)?;
-            } else if has_arguments(self, 0) {
+                return self.signature(follower);
+            }
+            if has_arguments(self, 0) {
                 self.generic_arguments()?;
             }
             if !self.eat_path_separator() {

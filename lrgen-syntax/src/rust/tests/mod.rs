@@ -87,7 +87,7 @@ fn the_last_arrow_of_a_header_belongs_to_the_rule() {
 /// A malformed type would spoil the whole expansion, so none may pass.
 #[test]
 fn a_mangled_type_passes_only_if_syn_takes_it() {
-    let (mut rng, mut refused) = (Rng::with_seed(2), 0);
+    let (mut rng, mut refused, mut malformed) = (Rng::with_seed(2), 0, Vec::new());
     for _ in 0..5000 {
         let stream: TokenStream = generate('T', 2, &mut rng).parse().unwrap();
         let mut trees: Vec<TokenTree> = stream.into_iter().collect();
@@ -104,11 +104,14 @@ fn a_mangled_type_passes_only_if_syn_takes_it() {
             let text = stream.to_string();
             let is_bare_object =
                 text.contains("(for <'b > Fn") || text.contains("Fn") && text.ends_with("+>");
-            assert!(is_bare_object || syn::parse2::<syn::Type>(stream.clone()).is_ok(), "{stream}");
+            if !is_bare_object && syn::parse2::<syn::Type>(stream).is_err() {
+                malformed.push(text);
+            }
         } else {
             refused += 1;
         }
     }
+    assert!(malformed.is_empty(), "{malformed:#?}");
     assert!(refused > 2000);
 }
 
