@@ -79,21 +79,21 @@ lrgen::lalr_grammar! {
          | body:Line;
 
     Simple
-        -> value:Values                                                      => Expr
-         | Assignees value:Values                                            => Assign
-         | target:SingleTarget op:AugmentedOp value:Values                   => AugAssign
+        -> value:Values                                    => Expr
+         | Assignees value:Values                          => Assign
+         | target:SingleTarget op:AugmentedOp value:Values => AugAssign
          | target:SingleTarget ":" annotation:Expression ("=" value:Values)? => AnnAssign
-         | "return" value:StarExpressions?                                   => Return
-         | "raise" (exception:Expression ("from" cause:Expression)?)?        => Raise
-         | "assert" test:Expression ("," message:Expression)?                => Assert
-         | "del" targets:Commas<DelTarget>                                   => Delete
-         | "global" names:Sep1<name, ",">                                    => Global
-         | "nonlocal" names:Sep1<name, ",">                                  => Nonlocal
-         | "import" names:Sep1<ModuleAlias, ",">                             => Import
-         | "from" (Dot+ | Dot* DottedName) "import" Imported                 => ImportFrom
-         | "pass"                                                            => Pass
-         | "break"                                                           => Break
-         | "continue"                                                        => Continue;
+         | "return" value:StarExpressions?                 => Return
+         | "raise" (exception:Expression ("from" cause:Expression)?)? => Raise
+         | "assert" test:Expression ("," message:Expression)? => Assert
+         | "del" targets:Commas<DelTarget>                 => Delete
+         | "global" names:Sep1<name, ",">                  => Global
+         | "nonlocal" names:Sep1<name, ",">                => Nonlocal
+         | "import" names:Sep1<ModuleAlias, ",">           => Import
+         | "from" (Dot+ | Dot* DottedName) "import" Imported => ImportFrom
+         | "pass"                                          => Pass
+         | "break"                                         => Break
+         | "continue"                                      => Continue;
 
     #[transparent]
     Assignees -> targets:Targets "=" | Assignees targets:Targets "=";
@@ -202,14 +202,14 @@ lrgen::lalr_grammar! {
     OrPattern -> ClosedPattern | patterns:ClosedPattern ("|" patterns:ClosedPattern)+ => MatchOr;
 
     ClosedPattern
-        -> name:name                                                             => MatchAs
-         | value:PatternValue                                                    => MatchValue
-         | ("None" | "True" | "False")                                           => MatchSingleton
-         | "(" Pattern ")"                                                       => Parenthesized
+        -> name:name                                 => MatchAs
+         | value:PatternValue                        => MatchValue
+         | ("None" | "True" | "False")               => MatchSingleton
+         | "(" Pattern ")"                           => Parenthesized
          | "(" (patterns:StarPattern "," patterns:SepEnd<StarPattern, ",">)? ")" => MatchSequence
-         | "[" patterns:SepEnd<StarPattern, ","> "]"                             => MatchSequence
-         | "{" KeyPatterns? "}"                                                  => MatchMapping
-         | class:NameOrMember "(" ClassPatterns? ")"                             => MatchClass;
+         | "[" patterns:SepEnd<StarPattern, ","> "]" => MatchSequence
+         | "{" KeyPatterns? "}"                      => MatchMapping
+         | class:NameOrMember "(" ClassPatterns? ")" => MatchClass;
 
     #[transparent]
     KeyPatterns -> PatternKey ":" Pattern Then<KeyPatterns> | "**" rest:name ","?;
@@ -237,16 +237,16 @@ lrgen::lalr_grammar! {
     Target -> SingleTarget | SequenceTarget;
     SingleTarget -> Reference %fork | "(" SingleTarget ")" => Parenthesized;
     SequenceTarget
-        -> "(" SequenceTarget ")"                                     => Parenthesized
-         | "(" ")" %fork                                              => Tuple
+        -> "(" SequenceTarget ")"                 => Parenthesized
+         | "(" ")" %fork                          => Tuple
          | "(" elts:StarTarget "," elts:Commas<StarTarget>? ")" %fork => Tuple
-         | "[" elts:Commas<StarTarget>? "]" %fork                     => List;
+         | "[" elts:Commas<StarTarget>? "]" %fork => List;
 
     DelTarget
         -> Reference %fork
-         | "(" DelTarget ")"                                           => Parenthesized
+         | "(" DelTarget ")"                     => Parenthesized
          | "(" (elts:DelTarget "," elts:Commas<DelTarget>?)? ")" %fork => Tuple
-         | "[" elts:Commas<DelTarget>? "]" %fork                       => List;
+         | "[" elts:Commas<DelTarget>? "]" %fork => List;
 
     // Expressions
 
@@ -267,7 +267,7 @@ lrgen::lalr_grammar! {
     Expression
         -> Disjunction
          | body:Disjunction "if" test:Disjunction "else" orelse:Expression => IfExp
-         | "lambda" args:LambdaParameters? ":" body:Expression             => Lambda;
+         | "lambda" args:LambdaParameters? ":" body:Expression => Lambda;
 
     Disjunction -> Conjunction | values:Conjunction ("or" values:Conjunction)+ => BoolOp;
     Conjunction -> Inversion | values:Inversion ("and" values:Inversion)+ => BoolOp;
@@ -281,8 +281,8 @@ lrgen::lalr_grammar! {
     #[label("an expression")]
     Operation
         -> Primary
-         | "await" value:Primary                            => Await
-         | op:UnaryOperator operand:Operation %prec UNARY   => UnaryOp
+         | "await" value:Primary                          => Await
+         | op:UnaryOperator operand:Operation %prec UNARY => UnaryOp
          | left:Operation op:BinaryOperator right:Operation => BinOp;
 
     #[inline]
@@ -351,16 +351,16 @@ lrgen::lalr_grammar! {
          | Imaginary
          | Strings
          | GeneratorExp
-         | ("None" | "True" | "False" | "...")                                   => Constant
-         | "(" NamedExpression ")"                                               => Parenthesized
-         | "(" Yield ")"                                                         => Parenthesized
-         | "(" ")" %fork                                                         => Tuple
-         | "(" elts:Element "," elts:Commas<Element>? ")" %fork                  => Tuple
-         | "[" elts:Commas<Element>? "]" %fork                                   => List
-         | "{" elts:Commas<Element> "}"                                          => Set
-         | "{" SepEnd<DictItem, ","> "}"                                         => Dict
-         | "[" elt:NamedExpression generators:Comprehension+ "]"                 => ListComp
-         | "{" elt:NamedExpression generators:Comprehension+ "}"                 => SetComp
+         | ("None" | "True" | "False" | "...") => Constant
+         | "(" NamedExpression ")"             => Parenthesized
+         | "(" Yield ")"                       => Parenthesized
+         | "(" ")" %fork                       => Tuple
+         | "(" elts:Element "," elts:Commas<Element>? ")" %fork => Tuple
+         | "[" elts:Commas<Element>? "]" %fork => List
+         | "{" elts:Commas<Element> "}"        => Set
+         | "{" SepEnd<DictItem, ","> "}"       => Dict
+         | "[" elt:NamedExpression generators:Comprehension+ "]" => ListComp
+         | "{" elt:NamedExpression generators:Comprehension+ "}" => SetComp
          | "{" key:Expression ":" value:Expression generators:Comprehension+ "}" => DictComp;
 
     #[transparent]

@@ -20,10 +20,14 @@ pub fn expand(mut invocation: Invocation) -> TokenStream {
         diagnostics.extend(checked.diagnostics);
         checked.table
     });
+    let is_editor = editor::is_host();
+    // A warning is an item with a symbol's span, which the editor would take for a definition. It
+    // gets the warnings from `cargo check`.
+    diagnostics.retain(|diagnostic| !is_editor || diagnostic.is_error());
     let mut messages = diagnostics::render(&diagnostics, &places);
     let has_errors = diagnostics.iter().any(|diagnostic| diagnostic.is_error());
     let has_forks = table.as_ref().is_some_and(|table| !table.forks().is_empty());
-    if editor::is_host() {
+    if is_editor {
         let for_editor = editor::grammar(&invocation, &program, places.anchor());
         // The user's Rust is in those items. Of the parser, an editor needs only the signatures.
         program.actions.clear();

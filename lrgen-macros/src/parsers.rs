@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::emitter::{Emitter, stack};
-use crate::lints;
+use crate::{editor, lints};
 
 /// The name of an entry point's rule, without any `r#`.
 fn rule_name(entry: &Entry) -> String {
@@ -14,7 +14,10 @@ fn rule_name(entry: &Entry) -> String {
 }
 
 fn parser_name(entry: &Entry) -> Ident {
-    Ident::new(&format!("{}Parser", rule_name(entry)), lints::generated_at(entry.name.span()))
+    // The editor renames only what has the user's own span.
+    let span = entry.name.span();
+    let span = if editor::is_host() { span } else { lints::generated_at(span) };
+    Ident::new(&format!("{}Parser", rule_name(entry)), span)
 }
 
 impl Emitter<'_> {

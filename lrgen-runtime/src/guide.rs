@@ -13,7 +13,7 @@ pub struct Guide<'t> {
     pub brackets: Array<'t>,
     /// By state that stays on the stack: where its exits start.
     pub exit_starts: Array<'t>,
-    /// Lists of exits: their number, and then for each the fields of [`Exit`] in order.
+    /// Lists of exits: their number, and then for each the fields of `Exit` in order.
     pub exits: Array<'t>,
 }
 

@@ -38,8 +38,6 @@ pub struct Mention {
     pub part: PartId,
     /// The part that defines the symbol. It is `None` for an unknown name, as one half typed is.
     pub home: Option<PartId>,
-    /// Whether it is where a rule or a declaration defines the symbol.
-    pub is_definition: bool,
 }
 
 /// A piece of the user's Rust.

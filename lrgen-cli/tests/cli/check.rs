@@ -81,5 +81,5 @@ fn an_import_has_the_same_table() {
     let imported = notation(&project.run("import", &[]).exits(0).stdout);
     let states = |project: &Project| project.run("report", &["-f", "json"]).json()["states"].take();
     assert_eq!(states(&imported), states(&project));
-    imported.run("import", &[]).exits(2).says("not a Yacc, grmtools or LALRPOP file");
+    imported.run("import", &[]).exits(2).says("not a Yacc or Bison file, nor one of");
 }

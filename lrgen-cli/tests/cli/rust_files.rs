@@ -41,7 +41,7 @@ fn json_keeps_its_shape_and_names_each_entrys_grammar() {
     assert_eq!(
         json["grammars"][2],
         json!({"grammar": 3, "name": "calc::Third", "line": 9, "algorithm": "lalr",
-               "rules": 1, "states": 4, "shift_reduce": 0, "reduce_reduce": 0, "forks": 0})
+               "rules": 1, "states": 4, "shift_reduce": 0, "reduce_reduce": 0})
     );
 }
 

@@ -1,7 +1,7 @@
 //! A field for each symbol, and a pattern for each mention.
 
 use lrgen_syntax::program::{PartId, Program};
-use lrgen_syntax::source_map::{Mention, Symbol};
+use lrgen_syntax::source_map::Symbol;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -32,11 +32,9 @@ impl Site<'_> {
             // completion does not leave it out for being in the pattern already.
             quote!(let #symbols { #[cfg(any())] #name: #padding, .. };)
         };
-        // A part's tokens do not reach the fields, so there a definition is a mention too.
-        let is_wanted = |mention: &&Mention| {
-            mention.part == self.part && !(mention.is_definition && self.part == PartId::GRAMMAR)
-        };
-        let mentions = source_map.mentions.iter().filter(is_wanted);
+        // A definition is a mention too. A part's tokens do not reach the fields, and in the plain
+        // notation a half-typed name defines a terminal.
+        let mentions = source_map.mentions.iter().filter(|mention| mention.part == self.part);
         let mut patterns: TokenStream = mentions.map(|it| pattern(&it.name, it.home)).collect();
         if let Some(Symbol { name, .. }) = source_map.symbols.first() {
             let mut spare = name.clone();
@@ -56,7 +54,7 @@ impl Site<'_> {
     pub(super) fn definitions(&self, program: &Program, anchor: Span) -> TokenStream {
         let (source_map, facade, key) = (&self.source_map, &self.invocation.facade, &self.key);
         let fields = source_map.symbols.iter().map(|Symbol { name, part, ty, docs, .. }| {
-            let ty = ty.clone().unwrap_or_else(|| node_type(name, program, facade));
+            let ty = ty.clone().unwrap_or_else(|| node_type(name, program));
             let field = quote!(#docs pub #name: #ty);
             // The editor renames nothing that has the hygiene of a `macro_rules!`, as a part has.
             // And it goes to a field outside the macro call only if all of that field is there.
@@ -72,7 +70,7 @@ impl Site<'_> {
         });
         let (parameters, arguments, bounds) = source_map.generics.split_for_impl();
         quote! {
-            use #facade::__private as __lrgen;
+            use #facade::{self as __lrgen_crate, __private as __lrgen};
             #(struct #placeholders;)*
             pub struct lalr_grammar #parameters #bounds { #(#fields),* }
             impl #parameters __lrgen::Lookup<#key, 0> for () {
@@ -86,9 +84,10 @@ fn length(name: &Ident) -> usize {
     name.to_string().len()
 }
 
-/// What a rule stands for in a grammar that returns a tree.
-fn node_type(rule: &Ident, program: &Program, facade: &TokenStream) -> TokenStream {
-    let Some(syntax) = &program.syntax else { return quote!(#facade::Tree) };
+/// What a rule stands for in a grammar that returns a tree. It has no `$crate`, whose span would keep
+/// the editor from going to a field in a part.
+fn node_type(rule: &Ident, program: &Program) -> TokenStream {
+    let Some(syntax) = &program.syntax else { return quote!(__lrgen_crate::Tree) };
     let (mut module, rule) = (syntax.module.clone(), rule.to_string());
     module.set_span(Span::call_site());
     let of_kinds = syntax.enums.iter().find(|known| known.rule == rule).map(|known| &known.name);
@@ -98,5 +97,5 @@ fn node_type(rule: &Ident, program: &Program, facade: &TokenStream) -> TokenStre
         let name = format_ident!("{name}");
         return quote!(#module::#name<'static>);
     }
-    quote!(#facade::SyntaxNode<'static, #module::Kind>)
+    quote!(__lrgen_crate::SyntaxNode<'static, #module::Kind>)
 }

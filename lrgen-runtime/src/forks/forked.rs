@@ -49,7 +49,7 @@ pub(crate) enum Progress {
     Accepted,
 }
 
-/// Holds a parser's [`Forked`] from its first fork on, so that later forks reuse the memory. It is
+/// Holds a parser's `Forked` from its first fork on, so that later forks reuse the memory. It is
 /// a cell because even asking what can come next uses the graph as room to work in.
 pub struct ForkSlot<Token>(Cell<Option<Box<Forked<Token>>>>);
 

@@ -68,7 +68,7 @@ pub struct NodePlan {
     pub kind: KindId,
     /// The number of its rule among the entry points, from 1; or 0 for any other rule.
     pub entry: u16,
-    /// Where its markings start in [`SyntaxPlan::markings`].
+    /// Where its markings start in `SyntaxPlan::markings`.
     pub first_marking: u32,
     /// The number of its markings.
     pub marking_count: u32,

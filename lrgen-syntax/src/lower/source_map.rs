@@ -31,16 +31,15 @@ pub fn source_map(
     let definitions = definitions(&resolved, parsed);
     let mut homes = FastMap::default();
     for (name, symbol) in &definitions {
-        homes.get_or_insert_with(name.text.as_str(), || (name.place, symbol.part));
+        homes.get_or_insert_with(name.text.as_str(), || symbol.part);
     }
     let mut mentions = Vec::new();
-    for (name, may_define) in names(parsed.source) {
+    for name in names(parsed.source) {
         let home = homes.get(name.text.as_str());
         mentions.extend(parsed.ident(name).map(|ident| Mention {
             name: ident,
             part: parsed.part(name.place),
-            home: home.map(|home| home.1),
-            is_definition: may_define && home.is_some_and(|home| home.0 == name.place),
+            home: home.copied(),
         }));
     }
     // The parser keeps little of an alternative with a mistake, as one half typed has.
@@ -53,16 +52,16 @@ pub fn source_map(
         let mut words = Vec::new();
         loose_words(&rest[..(0..rest.len()).find(ends).unwrap_or(rest.len())], 0, &mut words);
         mentions.extend(words.into_iter().filter_map(|(text, span)| {
-            let home = homes.get(text.trim_start_matches("r#")).map(|home| home.1);
+            let home = homes.get(text.trim_start_matches("r#")).copied();
             let name = ident(text.trim_start_matches("r#"), span)?;
-            Some(Mention { name, part: parsed.part(place), home, is_definition: false })
+            Some(Mention { name, part: parsed.part(place), home })
         }));
     }
     if let Some(all) = all_enabled {
-        let mention = |(name, _): (&Name, bool)| {
-            let home = Some(homes.get(name.text.as_str())?.1);
+        let mention = |name: &Name| {
+            let home = Some(*homes.get(name.text.as_str())?);
             let part = parsed.origins.same_part(all.origins, all.part(name.place))?;
-            Some(Mention { name: all.ident(name)?, part, home, is_definition: false })
+            Some(Mention { name: all.ident(name)?, part, home })
         };
         mentions.extend(names(all.source).into_iter().filter_map(mention));
     }
@@ -169,8 +168,8 @@ fn definitions<'a>(resolved: &'a Resolved<'a>, parsed: ParsedText<'a>) -> Vec<(&
     all
 }
 
-/// Every name that stands for a symbol, and whether it stands where symbols are declared.
-fn names(source: &Source) -> Vec<(&Name, bool)> {
+/// Every name that stands for a symbol.
+fn names(source: &Source) -> Vec<&Name> {
     let mut used: Vec<&Name> = source.rules.iter().flat_map(|rule| in_body(rule, false)).collect();
     let is_rule = |name: &Name| source.rules.iter().any(|rule| rule.name.text == name.text);
     used.retain(|name| List::named(name).is_none() || is_rule(name));
@@ -187,7 +186,7 @@ fn names(source: &Source) -> Vec<(&Name, bool)> {
     }
     let terminals = source.declarations().into_iter().map(|declaration| &declaration.name);
     let declared = source.rules.iter().map(|rule| &rule.name).chain(terminals);
-    used.into_iter().map(|name| (name, false)).chain(declared.map(|name| (name, true))).collect()
+    used.into_iter().chain(declared).collect()
 }
 
 /// The names in a rule's alternatives, other than its parameters; or only those that are the

@@ -1,6 +1,7 @@
 //! `check --format json`. A file's grammars share the lists, and each entry names its grammar.
 
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::ops::Range;
 
 use lrgen_core::{Diagnostic, Fix, Place};
@@ -169,7 +170,8 @@ struct Counts {
     states: usize,
     shift_reduce: usize,
     reduce_reduce: usize,
-    forks: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    forks: Option<NonZeroUsize>,
 }
 
 impl GrammarEntry {
@@ -181,7 +183,7 @@ impl GrammarEntry {
             states: table.states().len(),
             shift_reduce: table.conflict_counts().shift_reduce,
             reduce_reduce: table.conflict_counts().reduce_reduce,
-            forks: table.forks().len(),
+            forks: NonZeroUsize::new(table.forks().len()),
         });
         let line = loaded.line().unwrap_or(1);
         Self { grammar: loaded.number(), name: loaded.name(), line, counts }

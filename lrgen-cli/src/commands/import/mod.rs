@@ -32,7 +32,10 @@ pub fn run(arguments: &Import) -> Result<(), Failure> {
         },
         Format::Lalrpop => laid_out(lalrpop::import(&source, arguments)?)?,
         _ => {
-            let message = format!("`{}` is not a Yacc, grmtools or LALRPOP file", source.name());
+            let message = format!(
+                "`{}` is not a Yacc or Bison file, nor one of grmtools or LALRPOP",
+                source.name()
+            );
             let help =
                 "`import` takes a .y, .yy, .ypp or .lalrpop file, or any other with a `%%` line";
             return Err(Failure::usage_with_help(message, help));
