@@ -102,7 +102,7 @@ fn complete(editor: &mut Editor, faults: &mut Vec<String>) {
         ("inner:Atom", "inner:T‸", symbols),
         ("inner:Atom", "inner:Atom ‸", symbols),
         ("Mode != strict;", "Mode != strict; Half -> n‸", symbols),
-        ("begin word;", "begin word | S‸", &["Block", "Stmt", "word"]),
+        ("begin word;", "begin word | S‸;", &["Block", "Stmt", "word"]),
         ("{ Block }", "{ w‸ }", &["Block", "Stmt", "word"]),
         ("| ident => Use", "| ident ‸ => Use", &["Item", "ident", "raw"]),
         ("left.0 +", "le‸ +", &["left", "right", "count"]),
