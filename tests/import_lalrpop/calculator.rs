@@ -6,6 +6,7 @@ use lalrpop_util::{ErrorRecovery, ParseError};
 pub(crate) use lalrpop_util::lexer::Token;
 
 /// The grammar, and lrgen's own parsers for it.
+#[allow(unused_variables)]
 pub(crate) mod native {
     #[allow(unused_imports)]
     use super::*;

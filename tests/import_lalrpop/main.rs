@@ -158,3 +158,12 @@ fn plain_has_the_parsers_of_lrgen() {
     assert_eq!(parser.parse_str("1 +; 2;"), Ok(vec![-1, 2]));
     assert_eq!((recovered.len(), errors.len()), (1, 1));
 }
+
+#[test]
+fn code_that_is_generic_over_the_lexer_names_lalrpops_trait() {
+    fn is_word(tokens: impl IntoIterator<Item: words::__ToTriple>) -> bool {
+        words::WordParser::new().parse(tokens).is_ok()
+    }
+    assert!(is_word("ab".chars()));
+    assert!(!is_word([Ok('a'), Err("unreadable")]));
+}

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use super::{Log, Pair, Place, Scale, Tok};
 
 /// The grammar, and lrgen's own parsers for it.
+#[allow(unused_variables)]
 pub(crate) mod native {
     #[allow(unused_imports)]
     use super::*;
@@ -138,6 +139,22 @@ impl MergedParser {
             .parse_as_lalrpop(tokens)
             .map_err(|(error, token)| lalrpop_support::error(error, token))
     }
+}
+
+/// What a lexer may yield, under LALRPOP's name.
+#[allow(dead_code)]
+pub(crate) trait __ToTriple<'input, 'log, N>
+where
+    Self: lalrpop_support::ToTriple<Place, Tok<'input>, char>,
+    N: From<u8> + Debug,
+{
+}
+
+impl<'input, 'log, N, Triple> __ToTriple<'input, 'log, N> for Triple
+where
+    Triple: lalrpop_support::ToTriple<Place, Tok<'input>, char>,
+    N: From<u8> + Debug,
+{
 }
 
 /// Gives tokens and errors the forms that LALRPOP has.

@@ -45,6 +45,20 @@ impl WordParser {
     }
 }
 
+/// What a lexer may yield, under LALRPOP's name.
+#[allow(dead_code)]
+pub trait __ToTriple
+where
+    Self: lalrpop_support::ToTriple<(), char, &'static str>,
+{
+}
+
+impl<Triple> __ToTriple for Triple
+where
+    Triple: lalrpop_support::ToTriple<(), char, &'static str>,
+{
+}
+
 /// Gives tokens and errors the forms that LALRPOP has.
 mod lalrpop_support {
     use lalrpop_util::ParseError;

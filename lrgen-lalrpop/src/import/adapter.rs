@@ -81,6 +81,36 @@ impl {name}Parser {{
     )
 }
 
+/// The trait `__ToTriple`, which code that is generic over an external lexer names as its bound.
+pub fn token_bound(plan: &Plan<'_>) -> Option<String> {
+    let mut public = plan.instances.rules.iter().filter_map(|rule| rule.visibility.as_deref());
+    let visibility = public.next().filter(|_| !plan.has_lexer())?;
+    let (head, item) = (&plan.file.head, plan.item_name("Triple"));
+    let bound = format!("{}::ToTriple<{}>", plan.support(), plan.types.error_arguments());
+    let bounds: String =
+        head.bounds.iter().map(|it| format!("    {},\n", it.trim_end_matches(','))).collect();
+    let name = match head.generics.is_empty() {
+        true => "__ToTriple".to_owned(),
+        false => format!("__ToTriple<{}>", head.generics.join(", ")),
+    };
+    let generics = [&head.generics[..], std::slice::from_ref(&item)].concat().join(", ");
+    Some(format!(
+        "/// What a lexer may yield, under LALRPOP's name.
+#[allow(dead_code)]
+{visibility} trait {name}
+where
+    Self: {bound},
+{bounds}{{
+}}
+
+impl<{generics}> {name} for {item}
+where
+    {item}: {bound},
+{bounds}{{
+}}"
+    ))
+}
+
 /// The module that turns lrgen's errors into those of `lalrpop_util`.
 pub fn support(plan: &Plan<'_>) -> String {
     let mut items = vec!["use lalrpop_util::ParseError;".to_owned(), terminals(plan)];

@@ -18,6 +18,10 @@ pub fn write(plan: &Plan<'_>, grammar: &str) -> String {
     if plan.has_adapter {
         let native = plan.item_name("native");
         out.line(0, "/// The grammar, and lrgen's own parsers for it.");
+        // LALRPOP silences this lint in such grammars, and the crate may deny warnings.
+        if plan.has_lexer() || !plan.file.head.parameters.is_empty() {
+            out.line(0, "#[allow(unused_variables)]");
+        }
         out.line(0, &format!("pub(crate) mod {native} {{"));
         out.line(4, "#[allow(unused_imports)]\nuse super::*;\n");
         out.line(4, &call);
@@ -26,6 +30,10 @@ pub fn write(plan: &Plan<'_>, grammar: &str) -> String {
         for (index, _) in public.filter(|(_, rule)| rule.visibility.is_some()) {
             out.line(0, "");
             out.line(0, &adapter::parser(plan, index, &native));
+        }
+        if let Some(bound) = adapter::token_bound(plan) {
+            out.line(0, "");
+            out.line(0, &bound);
         }
     } else {
         out.line(0, &call);
