@@ -1,7 +1,7 @@
 //! Writes `Semantics::reduce`, which runs the function of a production.
 
 use lrgen_core::encode::Encoding;
-use lrgen_core::grammar::NonterminalKind;
+use lrgen_core::grammar::{NonterminalKind, Optimize};
 use lrgen_core::{Grammar, ProductionId};
 use lrgen_syntax::program::TypeId;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -12,6 +12,10 @@ use crate::reduce::{Effect, Reductions, function_name};
 
 /// Up to this many productions, each arm has a copy of the goto that is made for its shape.
 const MAX_SPECIALISED_ARMS: usize = 200;
+
+/// Up to this many, the arms are part of the driver's loop, which makes a parse half as fast again.
+/// LLVM takes quadratic time for such a loop: three minutes for PostgreSQL's 3,000 arms.
+const MAX_ARMS_IN_LOOP: usize = 4000;
 
 impl Emitter<'_> {
     /// The body of `reduce`, and the associated items that it needs.
@@ -46,7 +50,8 @@ impl Emitter<'_> {
                 TokenStream::new(),
             );
         }
-        let is_small = all.len() <= MAX_SPECIALISED_ARMS;
+        let wants_speed = grammar.settings().optimize == Optimize::Speed;
+        let is_small = wants_speed && all.len() <= MAX_SPECIALISED_ARMS;
         let mut arms = TokenStream::new();
         for (index, reduction) in all.iter().enumerate() {
             let goto = reduction.target.map_or(2 * reduction.column, |state| 2 * state + 1);
@@ -61,21 +66,33 @@ impl Emitter<'_> {
                 true => quote_spanned! {span=>
                     #index => { #(#calls)* self.complete(__reduction, __lrgen::Shape::decode(#len, #goto)) }
                 },
-                false if self.tracks_spans => {
-                    quote_spanned!(span=> #index => { #(#calls)* self.reduce_spans(#len); (#len, #goto) })
-                }
+                false if self.tracks_spans => quote_spanned! {span=>
+                    #index => { #(#calls)* __lrgen::Semantics::reduce_spans(self, #len); (#len, #goto) }
+                },
                 false => quote_spanned!(span=> #index => { #(#calls)* (#len, #goto) }),
             });
         }
         let mut body =
             quote_spanned!(span=> match __production.0 { #arms _ => __lrgen::corrupt() });
+        let mut methods = self.push_methods(reductions);
+        if !wants_speed || all.len() > MAX_ARMS_IN_LOOP {
+            // With the user's span, these paths would raise `unused_qualifications`.
+            let (error, int) = (self.error_type(), quote!(__lrgen::core::primitive::usize));
+            let result = quote!(__lrgen::Result<(#int, #int), __lrgen::Fault<#error>>);
+            let ok = quote!(__lrgen::Ok);
+            methods.extend(quote_spanned! {span=>
+                #[inline(never)]
+                fn __dispatch(&mut self, __production: __lrgen::Production) -> #result { #ok(#body) }
+            });
+            body = quote_spanned!(span=> self.__dispatch(__production)?);
+        }
         if !is_small {
             body = quote_spanned! {span=>
                 let (__len, __goto) = #body;
                 self.reduce_states(__reduction, __lrgen::Shape::decode(__len, __goto))
             };
         }
-        (body, self.push_methods(reductions))
+        (body, methods)
     }
 
     /// For each type, a method that calls a production's function and pushes the result. The arms

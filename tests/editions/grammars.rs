@@ -37,6 +37,7 @@ pub mod tokens {
     }
 
     ::lrgen::lalr_grammar! {
+        %optimize size;
         %generics<'a, 'b: 'a, T: ::base::marker::Copy, const N: usize>;
         %context seed: T, depth: usize, log: &mut u8, _unused: &'b str;
         %error u8;

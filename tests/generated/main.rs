@@ -18,6 +18,7 @@ mod large;
 mod lexer;
 mod limits;
 mod location;
+mod optimize;
 mod parts;
 mod plain;
 mod positions;
