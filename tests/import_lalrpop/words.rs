@@ -13,7 +13,10 @@ pub(crate) mod native {
             "b": char = token @ 'b',
         }
 
-        pub Word: (Vec<char>, char) -> as_:"a"* b:"b" => { (as_, b) };
+        pub Word: (Vec<char>, char) -> items:a* b:"b" => { (items, b) };
+
+        // A rule may have the name of a literal.
+        a: char -> "a";
     }
 }
 

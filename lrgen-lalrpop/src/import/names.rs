@@ -13,7 +13,7 @@ pub struct Names {
     renamed: HashMap<Name, String>,
     /// The names of all rules, parameters and terminals.
     taken: HashSet<String>,
-    /// The names of the terminals, and of the rules that are nonterminals under their own name.
+    /// The names of the terminals that are no literals.
     words: HashSet<String>,
 }
 
@@ -94,12 +94,9 @@ impl Names {
             names.taken.insert(new.clone());
             names.renamed.insert(name, new);
         }
-        let rules = instances.rules.iter().filter(|it| it.parameters.is_empty() && !it.is_inline);
         let terminals =
             all.iter().filter(|it| matches!(it, Name::Bare(_)) && instances.is_terminal(it));
-        let words =
-            rules.map(|rule| names.of_rule(&rule.name)).chain(terminals.map(|it| names.of(it)));
-        Self { words: words.collect(), ..names }
+        Self { words: terminals.map(|it| names.of(it)).collect(), ..names }
     }
 
     /// A name like `stem` that no symbol has.
@@ -116,7 +113,7 @@ impl Names {
         self.of(&Name::Bare(name.to_owned()))
     }
 
-    /// A terminal as lrgen's errors name it. A literal keeps its quotes if its text is a name too.
+    /// A terminal as lrgen's errors name it. A literal keeps its quotes if a terminal has its text as name.
     pub fn in_errors(&self, name: &Name) -> String {
         match name {
             Name::Quoted(text) if !self.words.contains(text) => text.clone(),
