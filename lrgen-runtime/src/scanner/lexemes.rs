@@ -87,7 +87,8 @@ impl<'src, G: GeneratedLexer<'src>> Lexemes<'src, G> {
 impl<'src, G: GeneratedLexer<'src>> Iterator for Lexemes<'src, G> {
     type Item = (Result<Lexeme<'src, G, G::Text>, LexError>, Range<usize>);
 
-    #[inline]
+    // An item that is returned through memory stalls its reader, for longer than the scan takes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let piece = self.0.next()?;
         Some((self.0.lexeme(piece)?, piece.span()))
