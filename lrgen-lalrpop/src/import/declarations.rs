@@ -7,6 +7,7 @@ use super::plan::Plan;
 use super::types::tuple;
 use crate::ast::{Attribute, Comments, Conversion, Name, Symbol, SymbolKind};
 use crate::patterns::{Matcher, matchers};
+use crate::rust;
 
 /// The types that `%context` copies without being told to.
 const PRIMITIVES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
@@ -97,7 +98,14 @@ fn token_entry(
     let mut text = pattern[0].clone();
     for (number, after) in (1..).zip(&pattern[1..]) {
         let number = if types.len() == 1 { String::new() } else { format!("{number}") };
-        text += &format!("value{number}{after}");
+        // rustc warns about a field that is bound to its own name, as in `value: value`.
+        let name = format!("value{number}");
+        let head = text.trim_end().strip_suffix(':').map(str::trim_end);
+        match head.filter(|head| rust::words(head).last() == Some(&name)) {
+            Some(head) => text.truncate(head.len()),
+            None => text += &name,
+        }
+        text += after;
     }
     let declaration = match types.is_empty() {
         false => format!(": {} = {text}", tuple(types)),
