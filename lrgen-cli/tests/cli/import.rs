@@ -53,3 +53,17 @@ fn a_string_of_several_lines_is_kept_from_rustfmt() {
         run.prints("#[rustfmt::skip]\nlrgen::lalr_grammar!").prints("\"one\n two\"");
     }
 }
+
+#[test]
+fn a_field_with_the_name_of_its_binding_is_in_shorthand() {
+    let text = "grammar;\nextern { enum T { n => T::N { value: <u8> } } }\npub A = n;\n";
+    Project::new("g.lalrpop", text).run("import", &[]).exits(0).prints("n: u8 = T::N { value }");
+}
+
+#[test]
+fn the_manual_shows_what_the_import_of_lalrpop_prints() {
+    let page = include_str!("../../../docs/migrating.md").replace('\r', "");
+    let block = |start, end| page.split_once(start).unwrap().1.split_once(end).unwrap().0;
+    let project = Project::new("g.lalrpop", block("```text\n", "```"));
+    project.run("import", &["--no-adapter"]).exits(0).prints(block("```rust\n", "\n\nassert"));
+}
