@@ -133,7 +133,10 @@ CRATES = [
         grammar="src/parser/promql.y",
         module="src/promql_y.rs",
         switch=switch_promql,
-        edit=('EQL_REGEX EQL_REGEX { Err("two operators".into()) } |', "\nexpr -> Result<Expr, String>:"),
+        edit=(
+            'EQL_REGEX EQL_REGEX { Err("two operators".into()) } |',
+            "\nexpr -> Result<Expr, String>:",
+        ),
         parse="promql_parser::parser::parse(text)",
         inputs=strings_in_sources,
     ),
