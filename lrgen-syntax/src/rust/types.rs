@@ -136,7 +136,9 @@ impl Recognizer<'_> {
     /// The name of the lifetime that is next, without its quote.
     fn lifetime_name(&self) -> Option<String> {
         let name = self.word(1).filter(|_| self.is(0, '\''))?;
-        (name == "static" || is_variable(name)).then(|| name.to_owned())
+        // All of these but `static` are no keywords in the edition 2015.
+        let is_allowed = matches!(name, "static" | "async" | "await" | "dyn" | "try");
+        (is_allowed || is_variable(name)).then(|| name.to_owned())
     }
 
     /// Passes a lifetime if one is next.

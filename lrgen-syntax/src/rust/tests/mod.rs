@@ -116,6 +116,14 @@ fn a_mangled_type_passes_only_if_syn_takes_it() {
 }
 
 #[test]
+fn a_lifetime_may_have_any_name_that_some_edition_allows() {
+    for (text, is_type) in [("&'async u8", true), ("&'static u8", true), ("&'mut u8", false)] {
+        let all = tokens(text);
+        assert_eq!(type_len(&all) == Some(all.len()), is_type, "{text}");
+    }
+}
+
+#[test]
 fn literals_have_the_values_that_syn_gives_them() {
     #[rustfmt::skip]
     let literals = [
