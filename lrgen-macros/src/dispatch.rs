@@ -14,8 +14,8 @@ use crate::reduce::{Effect, Reductions, function_name};
 const MAX_SPECIALISED_ARMS: usize = 200;
 
 /// Up to this many, the arms are part of the driver's loop, which makes a parse half as fast again.
-/// But the loop has two copies of them, and LLVM walks all of the first for each instruction that it
-/// hoists out of the second. For PostgreSQL's 3,000 arms that takes 3 to over 10 minutes.
+/// But LLVM is slow to hoist code out of so large a loop: for PostgreSQL's 3,000 arms it takes from 3
+/// to over 10 minutes.
 const MAX_ARMS_IN_LOOP: usize = 1200;
 
 impl Emitter<'_> {

@@ -39,7 +39,7 @@ pub fn parser(plan: &Plan<'_>, index: usize, native: &str) -> String {
         );
     } else {
         let (item, list) = (plan.item_name("Triple"), plan.item_name("Tokens"));
-        bounds.push(format!("{item}: {support}::ToTriple<{error_arguments}>"));
+        bounds.push(format!("{item}: {}", to_triple(plan)));
         bounds.push(format!("{list}: IntoIterator<Item = {item}>"));
         parameters.push(format!("{tokens}: {list}"));
         source = format!("{tokens}.into_iter().map({item}::to_triple)");
@@ -81,12 +81,17 @@ impl {name}Parser {{
     )
 }
 
+/// The bound on the items of an external lexer.
+fn to_triple(plan: &Plan<'_>) -> String {
+    format!("{}::ToTriple<{}>", plan.support(), plan.types.error_arguments())
+}
+
 /// The trait `__ToTriple`, which code that is generic over an external lexer names as its bound.
 pub fn token_bound(plan: &Plan<'_>) -> Option<String> {
     let mut public = plan.instances.rules.iter().filter_map(|rule| rule.visibility.as_deref());
     let visibility = public.next().filter(|_| !plan.has_lexer())?;
     let (head, item) = (&plan.file.head, plan.item_name("Triple"));
-    let bound = format!("{}::ToTriple<{}>", plan.support(), plan.types.error_arguments());
+    let bound = to_triple(plan);
     let bounds: String =
         head.bounds.iter().map(|it| format!("    {},\n", it.trim_end_matches(','))).collect();
     let name = match head.generics.is_empty() {

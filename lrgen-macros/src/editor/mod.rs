@@ -18,6 +18,8 @@
 mod code;
 mod symbols;
 
+use std::sync::LazyLock;
+
 use lrgen_syntax::program::{PartId, Program};
 use lrgen_syntax::source_map::SourceMap;
 use proc_macro2::{Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
@@ -28,8 +30,11 @@ use crate::invocation::{self, Invocation};
 /// Whether rust-analyzer runs the macro. A `cfg` cannot tell: rustc warns about `rust_analyzer` in a
 /// user's crate, and the editor does not set it for a dependency.
 pub fn is_host() -> bool {
-    let program = std::env::current_exe().unwrap_or_default();
-    program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
+    static IS_HOST: LazyLock<bool> = LazyLock::new(|| {
+        let program = std::env::current_exe().unwrap_or_default();
+        program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
+    });
+    *IS_HOST
 }
 
 /// Keeps an item out of completions. `#[doc(hidden)]` does so only for another crate's.
